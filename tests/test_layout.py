@@ -12,8 +12,8 @@ import ordlib as ol
 
 ROOT = Path(__file__).parents[1]
 # A part may import only from itself and from those before it.
-LAYERS = ["_faults", "_checks", "_engine", "_input", "_measures", "datasets", "simulation"]
-LAYERS += ["", "explore"]
+LAYERS = ["_faults", "_checks", "_table", "_engine", "_input", "_measures", "datasets"]
+LAYERS += ["simulation", "", "explore"]
 FILES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
     for folder in ("ordlib", "book/_ext", "classroom", "tools")

@@ -68,7 +68,8 @@ def as_list(values: Any) -> list[Any] | None:
 def categories_of(values: Any) -> Categories | None:
     """The levels of a pandas Categorical, a polars Enum, a pyarrow dictionary or `Labelled`."""
     if isinstance(values, Labelled):
-        return Categories(list(values.levels), True)
+        is_text = values.dtype == object and values.levels
+        return Categories(list(values.levels), True) if is_text else None
     dtype = getattr(values, "dtype", None)
     if library_of(values) == "pyarrow" and hasattr(values.type, "ordered"):
         whole = values.combine_chunks() if hasattr(values, "chunks") else values

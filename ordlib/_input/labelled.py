@@ -1,30 +1,74 @@
-"""Text labels that know their order, as an SPSS file's do."""
+"""An array that remembers what its file, or its table, said about it."""
 
-from collections.abc import Iterable
-from typing import Any, Self
+from collections.abc import Collection, Iterable
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
+from .._faults import Doubt, Fault, doubt
 
-class Labelled(np.ndarray):
-    """An array of labels, with None for missing, whose `levels` run from lowest to highest.
 
-    A part of it keeps the levels. Every statistic takes it as it would an ordered Categorical.
+class Concern(NamedTuple):
+    """A fault or a doubt that waits until its column is used.
+
+    If it is `about` certain values, it lapses once the column holds none of them.
     """
 
-    levels: tuple[str, ...]
+    advice: Fault | Doubt
+    about: Collection[Any] = ()
 
-    def __new__(cls, labels: Iterable[str | None], levels: Iterable[str]) -> Self:
-        array = np.array(list(labels), dtype=object).view(cls)
-        array.levels = tuple(levels)
+
+class Labelled(np.ndarray):
+    """A column of numbers, with NaN for missing, or of text, with None.
+
+    `levels` are labels from lowest to highest, and `codes` their numbers: by default 1, 2, 3, ...
+    Text that has levels is scored by those codes. Numbers are their own scores, and the levels
+    only name some or all of them. A part of the array keeps all this, and arithmetic drops it.
+
+    >>> Labelled(["high", None], ["low", "high"], [0, 10], name="pain")[:1].codes
+    (0, 10)
+    """
+
+    levels: tuple[Any, ...] = ()
+    codes: tuple[float, ...] = ()
+    name: str = ""
+    concerns: tuple[Concern, ...] = ()
+
+    def __new__(
+        cls,
+        values: Iterable[Any],
+        levels: Iterable[Any] = (),
+        codes: Iterable[float] | None = None,
+        name: str = "",
+        concerns: Iterable[Concern] = (),
+    ) -> Self:
+        if not isinstance(values, np.ndarray):
+            values = np.array(list(values), dtype=object)
+        array = values.view(cls)
+        array.levels, array.name, array.concerns = tuple(levels), name, tuple(concerns)
+        array.codes = tuple(range(1, len(array.levels) + 1) if codes is None else codes)
         return array
 
+    def raise_concerns(self) -> None:
+        """Raise the fault, or give the doubts, that were kept until the column was used."""
+        held = set(self.tolist()) if self.concerns else set()
+        for advice, about in self.concerns:
+            if about and held.isdisjoint(about):
+                continue
+            if isinstance(advice, Fault):
+                raise Fault(advice.cause, *advice.remedy)
+            doubt(advice.cause, *advice.remedy)
+
     def __array_finalize__(self, source: Any) -> None:
-        self.levels = getattr(source, "levels", ())
+        if isinstance(source, Labelled):
+            vars(self).update(vars(source))
 
     def __array_wrap__(self, result: Any, *args: Any, **kwargs: Any) -> Any:
-        """What is computed from labels, such as a comparison, is a plain array."""
+        """What is computed from the values, such as a sum or a comparison, is plain."""
         return np.asarray(result)[()]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self.tolist(), self.levels)
+        return type(self), (np.asarray(self), self.levels, self.codes, self.name, self.concerns)
+
+    def __repr__(self) -> str:
+        return repr(np.asarray(self))

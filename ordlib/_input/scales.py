@@ -16,12 +16,19 @@ _NON_ANSWER = re.compile(
     r"|(can'?t|cannot) (choose|say)|missing|skipped"
 )
 _NUMBER = r"(?:(?<![\w.])(?<!\d )-)?\d+(?:,\d{3})*(?:\.\d+)?"
-_CODE_FIRST = re.compile(r"[(\[]?([-+]?\d+)(?:\s*[-.):=\]]\s*(?=[^\W\d])(.*)|[)\]]?)")
+_CODE, _WORDS = r"(?P<code>[-+]?\d{1,9})", r"(?P<words>[^\W\d].*?)"
+_NUMBERED = [
+    re.compile(rf"[(\[]?{_CODE}(?: ?[-.:=()\]] ?{_WORDS}|[)\]]?)"),
+    re.compile(rf"{_WORDS} ?(?:[(\[]|[-=:] ){_CODE}[)\]]?"),
+]
+_LOOSELY_NUMBERED = [
+    re.compile(rf"{_CODE} (?P<words>[^\W\d]{{2}}\D*)"),
+    re.compile(rf"(?P<words>[^\W\d]{{2}}\D*?) ?{_CODE}"),
+]
 _STARTS_A_SPAN = re.compile(r"\d+-(sec|min|h(ou)?r|day|w(ee)?k|mo|y(ea)?r)")
 # One number, or a range, in which no mark could be a thousands mark or part of a date or a time.
-_BAND = re.compile(rf"[^\d.]*({_NUMBER})(?:[^\d/:]*(?:-|to|and)[^\d/:]*{_NUMBER})?[^\d]*")
+_BAND = re.compile(rf"[^\d.]*?({_NUMBER})(?:[^\d/:]*(?:-|to|and)[^\d/:]*{_NUMBER})?[^\d]*")
 _UNCLEAR = re.compile(r"\d\.\d{3}|\b[ap]\.?m\b")
-_CODE_LAST = re.compile(r"(.*?)\s*[(\[]([-+]?(?:\d|10))[)\]]")
 _BELOW = r"<|≤|\b(?:under|below|(?:less|fewer|younger)(?: than)?|up to)\b"
 _ABOVE = r">|≥|\+|\b(?:over|above|(?:more|older)(?: than)?|plus)\b"
 
@@ -90,9 +97,24 @@ def folded(label: Any) -> Any:
     return " ".join(fold(label).split())
 
 
+def numbered(label: str, *, loosely: bool = False) -> tuple[int | None, str]:
+    """The number in a label, if it has one, and its words, folded.
+
+    `loosely` allows a number with no mark to set it off, as in "1 Never" but also "3 hours".
+
+    >>> numbered("4 - Good"), numbered("Bad (−1)"), numbered("9"), numbered("1-2")
+    ((4, 'good'), (-1, 'bad'), (9, ''), (None, '1-2'))
+    """
+    text = _plain(label)
+    for pattern in _NUMBERED + _LOOSELY_NUMBERED if loosely else _NUMBERED:
+        if (match := pattern.fullmatch(text)) and not _STARTS_A_SPAN.match(text):
+            return int(match["code"]), match["words"] or ""
+    return None, text
+
+
 def is_non_answer(label: Any) -> bool:
     """Whether a label says that there is no rating, as "Don't know" does."""
-    return isinstance(label, str) and bool(_NON_ANSWER.fullmatch(_split_code(_plain(label))[1]))
+    return isinstance(label, str) and bool(_NON_ANSWER.fullmatch(numbered(label)[1]))
 
 
 def evident_order(labels: Iterable[Any]) -> list[Any]:
@@ -108,7 +130,7 @@ def evident_order(labels: Iterable[Any]) -> list[Any]:
         return sorted(labels)
     texts = [_plain(str(label)) for label in labels]
     readings: list[Sequence[Any]] = [
-        [_split_code(text)[0] for text in texts],
+        [_point(text) for text in texts],
         _bands(texts),
         *([scale.get(text) for text in texts] for scale in _SCALES),
         _degrees(texts),
@@ -123,13 +145,10 @@ def _plain(label: str) -> str:
     return str(folded(label)).translate(str.maketrans("’–—−_", "'--- ")).rstrip(".")
 
 
-def _split_code(text: str) -> tuple[int | None, str]:
-    """The code and the words of a label such as "4 - Good" or "Good (4)"."""
-    if not _STARTS_A_SPAN.match(text) and (match := _CODE_FIRST.fullmatch(text)):
-        return int(match[1]), match[2] or ""
-    if match := _CODE_LAST.fullmatch(text):
-        return int(match[2]), match[1]
-    return None, text
+def _point(text: str) -> int | None:
+    """A numbered label's point on its scale. In "Placebo (40)" the number is more likely a size."""
+    code = numbered(text)[0]
+    return None if code and abs(code) > 10 and text[0].isalpha() else code
 
 
 def _bands(texts: list[str]) -> list[tuple[float, int] | None]:

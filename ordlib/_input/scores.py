@@ -13,6 +13,7 @@ from .._checks import Array
 from .._engine.patterns import levels_of
 from .._faults import doubt
 from .frames import as_list, categories_of, row_labels
+from .labelled import Labelled
 from .scales import evident_order, folded
 
 _MOST_LEVELS = 30  # for which an error suggests an order
@@ -109,7 +110,8 @@ def read_scores(values: Any, name: str) -> tuple[Array, Array]:
                 f"{name} is an unordered Categorical; declare it ordered, "
                 "or give its order with ol.ordered(labels, levels)."
             )
-        if hasattr(categorical := getattr(values, "cat", values), "codes"):  # pandas has them ready
+        categorical = getattr(values, "cat", values)
+        if hasattr(categorical, "codes") and not isinstance(values, Labelled):
             codes = np.asarray(categorical.codes, dtype=np.int64)
             return codes + 1, codes < 0
         scores = ordered(values, declared.levels)
@@ -132,6 +134,8 @@ def sequence(values: Any, name: str) -> Array:
     """A one-dimensional array, in which a masked value has become None."""
     if isinstance(values, str | bytes | Mapping | Set) or not isinstance(values, Iterable):
         raise TypeError(f"{name} is of type {type(values).__name__}; pass a list or an array.")
+    if isinstance(values, Labelled):
+        values.raise_concerns()
     if (listed := as_list(values)) is not None:
         values = listed
     elif isinstance(values, np.ma.MaskedArray):

@@ -1,6 +1,5 @@
 """From a tidy table, with a row for each score, to the groups that the statistics take."""
 
-import re
 from datetime import date
 from numbers import Real
 from typing import Any
@@ -10,17 +9,12 @@ import numpy as np
 from .._checks import Array
 from .._faults import Fault, Setting, doubt
 from .frames import categories_of, column, column_names
+from .headings import is_frequency, is_identifier
 from .labelled import Labelled
 from .scores import is_missing, ordered, read_scores, sequence
 from .tables import read_frequencies
 
 MAX_REPEATED = 10_000_000
-
-_ID = re.compile(
-    r"(subject|subj|participant|respondent|response|patient|person|student|case|record|user)?"
-    r"[ _.]?(id|no|number)|subject|participant|respondent|patient|person",
-    re.IGNORECASE,
-)
 
 
 class Split(dict[Any, Array]):
@@ -105,16 +99,6 @@ def split(
     return groups
 
 
-def is_identifier(name: Any) -> bool:
-    """Whether a column's name says that it identifies the cases."""
-    return bool(_ID.fullmatch(str(name))) and str(name).lower() not in ("no", "number")
-
-
-def is_frequency(name: Any) -> bool:
-    """Whether a column's name says that it counts the cases in each row."""
-    return str(name).lower() in ("freq", "frequency", "count", "counts", "n")
-
-
 def doubt_repeats(name: str, ids: Array) -> None:
     """Doubt that the rows are separate cases, if an identifier comes twice."""
     seen = set()
@@ -152,7 +136,7 @@ def _scores(values: Any, name: Any, levels: Any) -> Array:
     """Numbers, in which a missing value is NaN, or None if a float would round the others."""
     if levels is not None:
         return ordered(values, levels)
-    if isinstance(values, Labelled):
+    if isinstance(values, Labelled) and categories_of(values):
         return values
     try:
         scores, missing = read_scores(values, f"The column {name!r}")
