@@ -1,7 +1,7 @@
 """Hand out the book's assignments and mark them with nbgrader: `python -m classroom --help`.
 
 `masters` makes the student copies and needs only nbformat, so the site can use it. `grading` joins
-the steps of marking, which docs/marking.md describes.
+the five steps of marking, a folder each, which docs/marking.md describes.
 """
 
 TIMEOUT = 30

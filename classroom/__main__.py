@@ -28,7 +28,8 @@ def grade(options: argparse.Namespace) -> list[str]:
         raise ClassroomError("Marking needs nbgrader: pip install -r requirements-instructor.txt")
     if options.timeout < 1:
         raise ClassroomError(f"The timeout must be at least 1 second, not {options.timeout}.")
-    from . import gradebook, grading
+    from . import grading
+    from .writing import gradebook
 
     book = None
     if options.gradebook:

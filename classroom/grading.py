@@ -8,32 +8,19 @@ from pathlib import Path
 from nbformat import NotebookNode
 from tqdm import tqdm
 
-from . import (
-    TIMEOUT,
-    ClassroomError,
-    attempts,
-    by_hand,
-    columns,
-    filling,
-    marks,
-    masters,
-    migrate,
-    platforms,
-    report,
-    returning,
-    roster,
-    submissions,
-    summary,
-)
-from .autograde import autograde
-from .cache import Result
+from . import TIMEOUT, ClassroomError, masters
 from .course import Course
-from .gradebook import Gradebook
-from .marks import Script
-from .restore import restore
-from .roster import Entry
+from .reading import migrate, platforms, roster, submissions
+from .reading.roster import Entry
+from .reading.submissions import Cell, Submission
+from .restoring.restore import restore
+from .running.autograde import autograde
+from .running.cache import Result
+from .settling import attempts, by_hand, marks
+from .settling.marks import Script
 from .sheets import Row
-from .submissions import Cell, Submission
+from .writing import columns, filling, report, returning, summary
+from .writing.gradebook import Gradebook
 
 MODEL = ""  # no submission has this name
 

@@ -12,7 +12,7 @@ from zipfile import ZipFile
 import nbformat
 
 from classroom import masters
-from classroom.autograde import cores
+from classroom.running.autograde import cores
 from tests.classroom import answers
 from tests.classroom.students import cell, fill_in, report
 

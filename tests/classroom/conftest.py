@@ -21,5 +21,5 @@ def ask_alembic_once(monkeypatch, _alembic_version):
 @pytest.fixture
 def teacher(tmp_path, monkeypatch):
     """Marks the tiny assignment with no kernel."""
-    monkeypatch.setattr("classroom.autograde.score_all", tiny.score_here)
+    monkeypatch.setattr("classroom.running.autograde.score_all", tiny.score_here)
     return tiny.Teacher(tmp_path)

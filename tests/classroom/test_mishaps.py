@@ -5,9 +5,10 @@ import copy
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_raw_cell
 
-from classroom import additions, masters
-from classroom.restore import SET_UP, Kind, restore
-from classroom.submissions import Cell
+from classroom import masters
+from classroom.reading.submissions import Cell
+from classroom.restoring import additions
+from classroom.restoring.restore import SET_UP, Kind, restore
 from tests.classroom.students import cell, fill_in
 from tests.classroom.tiny import DOUBLE, NAME, WRONG, added, edited, work
 

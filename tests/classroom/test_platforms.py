@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from classroom import platforms
-from classroom.grid import Grid
+from classroom.reading import platforms
+from classroom.writing.grid import Grid
 from tests.classroom.exports import (
     BLACKBOARD,
     CANVAS,

@@ -14,7 +14,7 @@ from unittest.mock import Mock
 import psutil
 import pytest
 
-from classroom import autograde, cache, running
+from classroom.running import autograde, cache, runner
 from tests.classroom import tiny
 from tests.classroom.tiny import DOUBLE, added, work
 
@@ -62,7 +62,7 @@ def test_partial_credit_noise_a_loop_and_a_crash(tmp_path, ask_alembic_once):
     [("2", "2.0"), ("np.int64(0)", "0.0"), ("-1", "error"), ("nan", "error"), ("'done'", None)],
 )
 def test_a_tests_value_is_a_mark_an_error_or_nothing(value, seen):
-    outputs = running.credit(value, 3)
+    outputs = runner.credit(value, 3)
     texts = [each.get("data", {}).get("text/plain", each.output_type) for each in outputs]
     assert texts == ([seen] if seen else [])
 
@@ -74,10 +74,10 @@ def test_a_tests_value_is_a_mark_an_error_or_nothing(value, seen):
 def test_time_spent_waiting_for_a_core_is_not_counted(monkeypatch, status, share, stopped_at):
     clock = Mock(now=0)
     kernel = Mock(status=lambda: status, cpu_times=lambda: (share * clock.now, 0))
-    monkeypatch.setattr(running, "LINUX", True)
-    monkeypatch.setattr(running, "time", Mock(monotonic=lambda: clock.now))
-    monkeypatch.setattr(running.psutil, "Process", lambda pid: kernel)
-    watch = running.Watch(0, 30)
+    monkeypatch.setattr(runner, "LINUX", True)
+    monkeypatch.setattr(runner, "time", Mock(monotonic=lambda: clock.now))
+    monkeypatch.setattr(runner.psutil, "Process", lambda pid: kernel)
+    watch = runner.Watch(0, 30)
     watch.done.wait = lambda seconds: setattr(clock, "now", clock.now + seconds)
     watch.run()
     assert (clock.now, kernel.kill.call_count) == (stopped_at, 1)
@@ -93,7 +93,7 @@ def machine(teacher, monkeypatch):
             if notebooks[key] is not master:
                 machine.runs.append(timeout)
                 if machine.busy:
-                    errors = {"tau-c-q1-tests": [running.STOPPED, "the code ran too long."]}
+                    errors = {"tau-c-q1-tests": [runner.STOPPED, "the code ran too long."]}
                     scores = result.scores | {"tau-c-q1-tests": 0}
                     result = replace(result, errors=errors, scores=scores)
             yield key, result

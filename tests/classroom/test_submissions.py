@@ -7,8 +7,9 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from classroom import ClassroomError, masters, submissions
-from classroom.restore import restore
+from classroom import ClassroomError, masters
+from classroom.reading import submissions
+from classroom.restoring.restore import restore
 from tests.classroom.students import cell, fill_in, hand_in
 
 MASTER = masters.master("tau-c", 5)

@@ -74,8 +74,8 @@ def edited(notebook, ending, pattern):
 
 def score_here(_, notebooks, timeout):
     """Stands in for nbgrader and its kernels, which test_running.py uses."""
-    from classroom.cache import Result
-    from classroom.running import cells_to_run
+    from classroom.running.cache import Result
+    from classroom.running.runner import cells_to_run
 
     for key, notebook in notebooks.items():
         names, result = {}, Result({}, timeout=timeout)

@@ -11,8 +11,8 @@ import pytest
 from classroom import masters
 from classroom.__main__ import main
 from classroom.course import Course
-from classroom.restore import Kind, restore
-from classroom.submissions import Cell
+from classroom.reading.submissions import Cell
+from classroom.restoring.restore import Kind, restore
 from tests.released.release import ROOT, STORED, cut_to, read_rows
 
 pytest.importorskip("nbgrader")

@@ -15,9 +15,10 @@ from typing import NamedTuple
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell
 
-from . import additions, masters, statements
-from .masters import Question
-from .submissions import Cell
+from .. import masters
+from ..masters import Question
+from ..reading.submissions import Cell
+from . import additions, statements
 
 SET_UP = "Set-up"
 MAX_EDITS = 3

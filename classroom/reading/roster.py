@@ -8,9 +8,10 @@ from dataclasses import asdict, dataclass, field
 from itertools import count
 from pathlib import Path
 
-from . import ClassroomError, masters, platforms
-from .restore import runnable
-from .sheets import Row
+from .. import ClassroomError, masters
+from ..restoring.restore import runnable
+from ..sheets import Row
+from . import platforms
 from .submissions import Cell, Submission
 
 FILE, FORMAT = "class.json", 2

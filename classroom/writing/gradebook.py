@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from . import ClassroomError, sheets
+from .. import ClassroomError, sheets
+from ..reading.platforms import BLACKBOARD, CANVAS, MOODLE
 from .grid import Grid
-from .platforms import BLACKBOARD, CANVAS, MOODLE
 
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 CANVAS_COLUMN = re.compile(r"(?P<title>.+) \((?P<id>\d+)\)")

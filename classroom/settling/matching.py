@@ -8,11 +8,12 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
-from . import platforms, roster, sheets
+from .. import sheets
+from ..reading import platforms, roster
+from ..reading.roster import Roster
+from ..sheets import Row
 from .attempts import CHOICE
 from .marks import Mark, Script
-from .roster import Roster
-from .sheets import Row
 
 Marks = list[tuple[Script, Mark]]  # the class's answers to one question
 
@@ -53,23 +54,25 @@ def by_answer(rows: list[Row], scripts: list[Script], record: Roster) -> None:
 def take(spare: list[Row], marks: Marks) -> dict[str, Row]:
     """Take each work's row from `spare`."""
     ours = {s.id: {"submission": s.name, "version": mark.version} for s, mark in marks}
-    tied: dict[str, Row] = {}
+    matched: dict[str, Row] = {}
     for row in sorted(spare, key=lambda row: not (row["mark"] or row["comment"])):
         if (own := ours.pop(row["work"], None)) is not None:
             spare.remove(row)
-            tied[row["work"]] = row | own | {"version": row["version"] or own["version"]}
-    return tied
+            matched[row["work"]] = row | own | {"version": row["version"] or own["version"]}
+    return matched
 
 
-def carry_over(tied: dict[str, Row], spare: list[Row], marks: Marks, record: Roster) -> list[str]:
+def carry_over(
+    matched: dict[str, Row], spare: list[Row], marks: Marks, record: Roster
+) -> list[str]:
     """Deal with answers that were marked in another file of the same student's.
 
     A written answer keeps its mark if nothing that bears on it has changed. Code may have been
     mended anywhere, so it is put to the teacher if they gave it more than the tests now do.
     """
-    lines, marked = [], [row for row in (*tied.values(), *spare) if row["mark"]]
+    lines, marked = [], [row for row in (*matched.values(), *spare) if row["mark"]]
     for script, mark in marks:
-        if tied.get(script.id, {}).get("mark") or not script.was_run or mark.question is CHOICE:
+        if matched.get(script.id, {}).get("mark") or not script.was_run or mark.question is CHOICE:
             continue
         versions = [mark.version] if mark.question.written else [mark.version, ""]
         rows = [r for r in marked if r["version"] in versions and _is_theirs(r, script, marks)]
@@ -78,10 +81,10 @@ def carry_over(tied: dict[str, Row], spare: list[Row], marks: Marks, record: Ros
             if mark.score is not None and given > mark.score:
                 reason = f"You gave {given:g} in their other file. The tests gave {mark}."
                 mark.doubt, mark.score = reason, None
-        elif mark.text and script.arrived == record.runs and script.id not in tied:
+        elif mark.text and script.arrived == record.runs and script.id not in matched:
             rows = [row for row in rows if record.context.get(row["work"]) == script.context]
             if len({(sheets.number(row["mark"]), row["comment"]) for row in rows}) == 1:
-                tied[script.id] = rows[0]
+                matched[script.id] = rows[0]
                 spare[:] = [row for row in spare if row is not rows[0]]
                 lines.append(
                     f"{script.name}: {mark.question.name} is unchanged and keeps its mark."

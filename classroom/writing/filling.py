@@ -5,10 +5,11 @@ import unicodedata
 from collections import Counter
 from pathlib import Path
 
-from . import ClassroomError, attempts, sheets
+from .. import ClassroomError, sheets
+from ..reading.platforms import BLACKBOARD, Origin
+from ..settling import attempts
+from ..settling.marks import Script
 from .gradebook import Gradebook, Student
-from .marks import Script
-from .platforms import BLACKBOARD, Origin
 
 FILLED, MISSING = "gradebook-filled", "missing.csv"
 NO_MARK = re.compile(r"-?|(needs (grading|marking)|in progress).*", re.IGNORECASE)

@@ -4,8 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from . import TIMEOUT, by_hand, filling, platforms, report
-from .marks import Script
+from .. import TIMEOUT
+from ..reading import platforms
+from ..settling import by_hand
+from ..settling.marks import Script
+from . import filling, report
 
 
 def notes(

@@ -7,9 +7,11 @@ import nbformat
 from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell, new_notebook
 
-from . import attempts, report, roster
-from .marks import Script
-from .platforms import CANVAS, MOODLE
+from ..reading import roster
+from ..reading.platforms import CANVAS, MOODLE
+from ..settling import attempts
+from ..settling.marks import Script
+from . import report
 
 
 def write(folder: Path, master: NotebookNode, scripts: list[Script]) -> list[str]:

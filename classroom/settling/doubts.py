@@ -4,11 +4,12 @@ import ast
 import re
 from typing import NamedTuple
 
-from . import masters, statements
-from .cache import Result
-from .masters import Question
-from .restore import Kind, Part, Work
-from .running import BAD_CREDIT, STOPPED
+from .. import masters
+from ..masters import Question
+from ..restoring import statements
+from ..restoring.restore import Kind, Part, Work
+from ..running.cache import Result
+from ..running.runner import BAD_CREDIT, STOPPED
 
 # These can come from the marker's machine or tests, with no fault in the answer.
 NOT_THEIRS = (STOPPED, BAD_CREDIT, "ModuleNotFoundError", "MemoryError")

@@ -4,10 +4,10 @@ from collections import defaultdict
 
 from nbformat.v4 import new_raw_cell
 
-from . import roster
+from ..masters import Question
+from ..reading import roster
+from ..reading.platforms import BLACKBOARD
 from .marks import Mark, Script
-from .masters import Question
-from .platforms import BLACKBOARD
 
 CHOICE = Question("attempt", "Attempt", [], new_raw_cell(metadata={"nbgrader": {"points": 1}}))
 

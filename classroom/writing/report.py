@@ -13,9 +13,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markdown_it import MarkdownIt
 from nbformat import NotebookNode
 
-from . import masters, sheets
-from .cache import Result
-from .marks import AWAITING, Script
+from .. import masters, sheets
+from ..running.cache import Result
+from ..settling.marks import AWAITING, Script
 
 MARKS, GUIDE, FEEDBACK = "marks.csv", "marking-guide.html", "feedback"
 PAGES = "*feedback*.html"

@@ -5,7 +5,7 @@ import re
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from . import masters
+from .. import masters
 from .statements import FUNCTIONS, IMPORTS, bound, is_constant, parse, salvage
 
 REWORDED = 0.6  # a line this like one of ours is ours, perhaps from another edition

@@ -7,8 +7,10 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from . import by_hand, masters, report, sheets
-from .marks import Mark, Script
+from .. import masters, sheets
+from ..settling import by_hand
+from ..settling.marks import Mark, Script
+from ..writing import report
 from .roster import Entry, Report, Roster
 from .submissions import Submission
 

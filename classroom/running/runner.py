@@ -17,7 +17,7 @@ from nbgrader.preprocessors import Execute
 from psutil import LINUX
 from traitlets import Integer
 
-from . import masters
+from .. import masters
 
 # The names of our own errors. Only the first is surely the student's doing.
 EXITED, STOPPED, BAD_CREDIT = "Exited", "Stopped", "BadCredit"

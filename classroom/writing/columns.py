@@ -4,8 +4,8 @@ import hashlib
 import json
 from pathlib import Path
 
-from . import ClassroomError, masters
-from .course import Course
+from .. import ClassroomError, masters
+from ..course import Course
 from .gradebook import Gradebook
 
 

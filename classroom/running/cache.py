@@ -10,9 +10,9 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from .running import STOPPED, cells_to_run
+from .runner import STOPPED, cells_to_run
 
-PROJECT = Path(__file__).resolve().parents[1]
+PROJECT = Path(__file__).resolve().parents[2]
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def environment() -> str:
     """Python and every package, since a student may import any. ordlib changes between versions."""
     packages = sorted({f"{each.name} {each.version}" for each in distributions()})
     digest = hashlib.sha256(json.dumps([sys.version, packages]).encode())
-    runners = [Path(__file__).with_name(name) for name in ("autograde.py", "running.py")]
+    runners = [Path(__file__).with_name(name) for name in ("autograde.py", "runner.py")]
     for file in (*runners, *sorted((PROJECT / "ordlib").rglob("*"))):
         if file.is_file() and "__pycache__" not in file.parts:
             digest.update(file.read_bytes())

@@ -23,9 +23,10 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import SaveAutoGrades
 from traitlets.config import Config
 
-from . import ClassroomError, cache, masters
+from .. import ClassroomError, masters
+from . import cache
 from .cache import Result
-from .running import MAX_PRINTED, Run
+from .runner import MAX_PRINTED, Run
 
 NAME, STUDENT = "assignment", "student"
 MAX_MESSAGE = 400

@@ -1,17 +1,19 @@
 """The sheet in which the teacher marks written answers, settles doubts and overrules the tests.
 
-A row in which they have typed anything is never dropped. `ties` says whose each row is.
+A row in which they have typed anything is never dropped. `matching` says whose each row is.
 """
 
 import csv
 from pathlib import Path
 
-from . import ClassroomError, roster, sheets, ties
+from .. import ClassroomError, sheets
+from ..masters import Question
+from ..reading import roster
+from ..reading.roster import Roster
+from ..sheets import Row
+from . import matching
 from .attempts import CHOICE
 from .marks import Mark, Script
-from .masters import Question
-from .roster import Roster
-from .sheets import Row
 
 FILE = "by-hand.csv"
 COLUMNS = ["submission", "question", "mark", "out_of", "comment", "answer", "version"]
@@ -33,7 +35,7 @@ def read(path: Path, questions: list[Question], record: Roster) -> list[Row]:
         if rows and column not in rows[0]:
             raise ClassroomError(f"{path} has no column {column!r}. Put its heading back.")
     rows = [{"version": "", "work": ""} | r | {"question": r["question"].lower()} for r in rows]
-    ties.by_name(rows, record)
+    matching.by_name(rows, record)
     present, seen = {entry.id for entry in record.entries}, set()
     for number, row in enumerate(rows, start=2):
         where, question = f"{path}, row {number}", row["question"]
@@ -55,17 +57,17 @@ def read(path: Path, questions: list[Question], record: Roster) -> list[Row]:
 def merge(path: Path, filled: list[Row], scripts: list[Script], record: Roster) -> list[str]:
     """Give the scripts the sheet's marks, and the sheet all that awaits one. Return a summary."""
     as_read = [dict(row) for row in filled]
-    ties.by_answer(filled, scripts, record)
+    matching.by_answer(filled, scripts, record)
     rows, unused, lines = [], [], []
     names = dict.fromkeys([*(mark.question.name for mark in scripts[0].marks), CHOICE.name])
     for question in names:
         marks = [(s, mark) for s in scripts for mark in s.asked if mark.question.name == question]
         spare = [row for row in filled if row["question"] == question]
-        tied = ties.take(spare, marks)
-        lines += ties.carry_over(tied, spare, marks, record)
+        matched = matching.take(spare, marks)
+        lines += matching.carry_over(matched, spare, marks, record)
         for script, mark in marks:
-            if script.id in tied or script.awaits(mark):
-                rows.append(_apply(tied.get(script.id, {}), script, mark))
+            if script.id in matched or script.awaits(mark):
+                rows.append(_apply(matched.get(script.id, {}), script, mark))
         unused += spare
     rows += _placeholders(rows, scripts, record)
     unused += [row for row in filled if row["question"] not in names]

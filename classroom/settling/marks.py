@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 
 from nbformat import NotebookNode
 
-from . import doubts, masters
-from .cache import Result
-from .masters import Question
-from .platforms import Origin
-from .restore import Kind, Part, Work
-from .running import EXITED, FOR_MARKER, STOPPED
+from .. import masters
+from ..masters import Question
+from ..reading.platforms import Origin
+from ..restoring.restore import Kind, Part, Work
+from ..running.cache import Result
+from ..running.runner import EXITED, FOR_MARKER, STOPPED
+from . import doubts
 
 AWAITING = "awaiting"
 SYNTAX_ERRORS = ("SyntaxError", "IndentationError", "TabError")

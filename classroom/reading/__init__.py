@@ -1,0 +1,1 @@
+"""Step 1: read the files, and add them to the class."""

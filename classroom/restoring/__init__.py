@@ -1,0 +1,1 @@
+"""Step 2: set each student's work into the master."""

@@ -1,0 +1,1 @@
+"""Step 3: run the work, and keep the results."""

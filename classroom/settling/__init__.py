@@ -1,0 +1,1 @@
+"""Step 4: settle the marks, from the tests and the teacher's sheet."""

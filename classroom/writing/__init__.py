@@ -1,0 +1,1 @@
+"""Step 5: write the results, for the teacher, the students and the platform."""
