@@ -1,6 +1,6 @@
-"""Every number in a notebook's prose is tied to the output that it reports, or listed as quoted.
+"""Every number in a notebook's prose is traced to the output that it reports, or listed as quoted.
 
-nbval ties the stored outputs to the code. docs/publishing.md says how to write a tie. With `-s`,
+nbval checks the outputs against the code. docs/publishing.md says how to write a trace. With `-s`,
 the mutation tests print how many wrong figures were caught.
 """
 
@@ -19,15 +19,15 @@ from tools.numbers.__main__ import main
 from tools.numbers.check import QUOTED, faults, record, recorded, uses
 from tools.numbers.claims import claims
 from tools.numbers.naming import name
-from tools.numbers.ties import BrokenTie, Sources
+from tools.numbers.traces import BrokenTrace, Sources
 
 
-def test_numbers_in_the_prose_are_tied_to_the_code(cells, notebook_path):
+def test_numbers_in_the_prose_are_traced_to_the_code(cells, notebook_path):
     sources = Sources(cells, notebook_path.parent)
     if found := [f"{cell.where}: {fault}" for cell in cells for fault in faults(cell, sources)]:
         advice = (
             f"Run `python -m tools.numbers {os.path.relpath(notebook_path)}`, which mends what it "
-            'can and offers ties for the rest. See "Tying a number" in docs/publishing.md.'
+            'can and offers traces for the rest. See "Tracing a number" in docs/publishing.md.'
         )
         pytest.fail("\n".join([advice, *found]), pytrace=False)
 
@@ -78,26 +78,26 @@ def test_a_mistyped_figure_is_caught(prose):
     assert_caught("Prose moved, quoted figures included", caught)
 
 
-def ties_in_order(cell):
+def traces_in_order(cell):
     entries, counts = recorded(cell), {number: len(said) for number, said in uses(cell).items()}
-    left = {n: iter(ties if ties[1:] else ties * counts[n]) for n, ties in entries.items()}
+    left = {n: iter(traces if traces[1:] else traces * counts[n]) for n, traces in entries.items()}
     return [next(left[claim.number]) for claim in claims(cell.source)]
 
 
 def test_a_mistyped_figure_is_caught_when_its_entry_repeats_the_slip(prose):
     """Here only the output can tell. It cannot for a quoted figure, so those are counted apart."""
-    tied, quoted = [], []
+    traced, quoted = [], []
     for _, cell, sources in prose:
         for wrong in mistyped(cell):
             entries, changed = {}, None
-            for was, now, tie in zip(
-                claims(cell.source), claims(wrong.source), ties_in_order(cell), strict=True
+            for was, now, trace in zip(
+                claims(cell.source), claims(wrong.source), traces_in_order(cell), strict=True
             ):
-                entries.setdefault(now.number, []).append(tie)
-                changed = tie if now.number != was.number else changed
+                entries.setdefault(now.number, []).append(trace)
+                changed = trace if now.number != was.number else changed
             record(wrong, entries)
-            (quoted if changed == QUOTED else tied).append(bool(kinds(wrong, sources)))
-    assert_caught("Prose and entry moved, tied figures", tied)
+            (quoted if changed == QUOTED else traced).append(bool(kinds(wrong, sources)))
+    assert_caught("Prose and entry moved, traced figures", traced)
     print(f"Prose and entry moved, quoted figures: {sum(quoted)} of {len(quoted)} caught")
 
 
@@ -120,18 +120,20 @@ def test_an_output_that_moves_under_the_prose_is_caught(prose, notebook_paths):
     notebooks = {path.resolve(): nbformat.read(path, as_version=4).cells for path in notebook_paths}
     caught = []
     for path, cell, sources in prose:
-        for claim, tie in zip(claims(cell.source), ties_in_order(cell), strict=True):
-            if tie == QUOTED or not re.search(r"\.\d\d(?!\d)", claim.number):
+        for claim, trace in zip(claims(cell.source), traces_in_order(cell), strict=True):
+            if trace == QUOTED or not re.search(r"\.\d\d(?!\d)", claim.number):
                 continue
-            place, other = sources.follow(tie), re.match(r"(\S+\.ipynb) >> ", tie)
+            place, other = sources.follow(trace), re.match(r"(\S+\.ipynb) >> ", trace)
             cells = notebooks[(path.parent / other[1] if other else path).resolve()]
-            alone = saying(claim.number, ties={claim.number: tie[other.end() :] if other else tie})
+            alone = saying(
+                claim.number, ties={claim.number: trace[other.end() :] if other else trace}
+            )
             assert not kinds(alone, Sources(cells))
             for step in STEPS:
                 moved = list(cells)
                 moved[place.cell - 1] = with_number_moved(cells[place.cell - 1], place, step)
                 caught.append(bool(kinds(alone, Sources(moved))))
-    assert_caught("Output moved, tied figures", caught)
+    assert_caught("Output moved, traced figures", caught)
 
 
 # The check itself
@@ -200,7 +202,7 @@ def sources():
 
 
 @pytest.mark.parametrize(
-    ("tie", "number"),
+    ("trace", "number"),
     [
         ("weighted #", "0.51"),
         ("weighted ... [?, #]", "0.54"),
@@ -216,12 +218,12 @@ def sources():
         ("row: Eyes n = # @2", "50"),
     ],
 )
-def test_a_tie_leads_to_its_place(sources, tie, number):
-    assert sources.follow(tie).number == number
+def test_a_trace_leads_to_its_place(sources, trace, number):
+    assert sources.follow(trace).number == number
 
 
 @pytest.mark.parametrize(
-    ("tie", "message"),
+    ("trace", "message"),
     [
         ("weighted 0.51", "must hold one #"),
         ("CI [#, #]", "must hold one #"),
@@ -233,22 +235,22 @@ def test_a_tie_leads_to_its_place(sources, tie, number):
         ("gone.ipynb >> A = #", "is not there"),
     ],
 )
-def test_a_tie_must_name_one_place(sources, tie, message):
-    with pytest.raises(BrokenTie, match=message):
-        sources.follow(tie)
+def test_a_trace_must_name_one_place(sources, trace, message):
+    with pytest.raises(BrokenTrace, match=message):
+        sources.follow(trace)
 
 
 def test_every_place_can_be_named_without_its_value(sources):
     for place in sources.places:
-        tie = name(place, sources)
-        assert sources.follow(tie) is place
-        assert place.number not in tie.rpartition(">>")[2], tie
+        trace = name(place, sources)
+        assert sources.follow(trace) is place
+        assert place.number not in trace.rpartition(">>")[2], trace
 
 
 @pytest.mark.parametrize(
     ("text", "metadata", "expected"),
     [
-        ("0.51", {}, ["untied"]),
+        ("0.51", {}, ["untraced"]),
         ("0.51 and 87%", {"ties": {"0.51": "weighted #"}, "quoted": ["87%"]}, []),
         ("None", {"ties": {"0.51": "weighted #"}, "quoted": [0.25]}, ["stale", "stale"]),
         ("0.5, 0.5", {"ties": {"0.5": ["weighted #", "quoted"]}}, []),
@@ -290,10 +292,10 @@ def page(tmp_path):
     return lambda *cells: write(tmp_path / "page.ipynb", code, *cells)
 
 
-def test_the_command_ties_the_obvious_and_offers_the_rest(page, capsys):
+def test_the_command_traces_the_obvious_and_offers_the_rest(page, capsys):
     path = page(saying("0.20, 0.63 and 400"), saying("## Later\n0.201"))
     assert run(path) == (False, [{"ties": {"0.20": "Jobs: #"}}, {}])
-    offers = re.findall(r"^ +(--tie .*)", capsys.readouterr().out, re.MULTILINE)
+    offers = re.findall(r"^ +(--trace .*)", capsys.readouterr().out, re.MULTILINE)
     women, men, draws, jobs = (shlex.split(offer, comments=True) for offer in offers)
     assert (women[2], men[2]) == ("Women: #", "Men: #")
     first = {"0.20": "Jobs: #", "0.63": "Men: #", "400": "code: draw(#"}
@@ -303,15 +305,16 @@ def test_the_command_ties_the_obvious_and_offers_the_rest(page, capsys):
     )
 
 
-def test_the_command_takes_a_tie_for_each_use_and_quotes(page):
+def test_the_command_takes_a_trace_for_each_use_and_quotes(page):
     path = page(saying("0.63 and 0.63, within 1.96"))
-    options = "--tie 2:0.63 'Women: #' --tie 2:0.63 'Men: #' --quote 2:1.96"
+    options = "--trace 2:0.63 'Women: #' --tie 2:0.63 'Men: #' --quote 2:1.96"
     entries = {"ties": {"0.63": ["Women: #", "Men: #"]}, "quoted": ["1.96"]}
     assert run(path, *shlex.split(options)) == (True, [entries])
 
 
 @pytest.mark.parametrize(
-    "options", ["--tie 2:0.63 'Jobs: #'", "--tie 2:0.64 'Men: #'", "--quote 9:0.63", "--quote 0.63"]
+    "options",
+    ["--trace 2:0.63 'Jobs: #'", "--trace 2:0.64 'Men: #'", "--quote 9:0.63", "--quote 0.63"],
 )
 def test_the_command_refuses_a_wrong_entry(page, options):
     assert run(page(saying("0.63")), *shlex.split(options)) == (False, [{}])
@@ -326,18 +329,18 @@ def test_entries_follow_a_corrected_or_moved_number(page):
     assert run(path) == (True, [{"ties": {"0.63": "Men: #"}}, moved])
 
 
-def test_a_slip_is_not_tied_to_whatever_it_matches(page):
+def test_a_slip_is_not_traced_to_whatever_it_matches(page):
     path = page(saying("The men score 0.20.", ties={"0.63": "Men: #"}))
     assert run(path) == (False, [{"ties": {"0.63": "Men: #"}}])
     assert run(path, "--prune") == (False, [{}])
 
 
-def test_a_tie_can_lead_to_another_notebook(page, tmp_path, capsys):
+def test_a_trace_can_lead_to_another_notebook(page, tmp_path, capsys):
     (tmp_path / "further").mkdir()
     other = write(tmp_path / "further" / "more.ipynb", printing("Coverage 80.0"))
-    path, tie = page(saying("80%")), "further/more.ipynb >> Coverage #"
+    path, trace = page(saying("80%")), "further/more.ipynb >> Coverage #"
     run(path, "--also", str(other))
-    assert tie in capsys.readouterr().out
-    assert run(path, "--tie", "2:80%", tie)[0]
+    assert trace in capsys.readouterr().out
+    assert run(path, "--trace", "2:80%", trace)[0]
     write(other, printing("Coverage 83.0"))
     assert not run(path)[0]

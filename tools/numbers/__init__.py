@@ -1,1 +1,1 @@
-"""Tie each number in a notebook's prose to the output that it reports (docs/publishing.md)."""
+"""Trace each number in a notebook's prose to the output that it reports (docs/publishing.md)."""

@@ -1,4 +1,4 @@
-"""Tie the numbers in a notebook's prose: `python -m tools.numbers NOTEBOOK`."""
+"""Trace the numbers in a notebook's prose: `python -m tools.numbers NOTEBOOK`."""
 
 import argparse
 import os
@@ -10,11 +10,11 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from .check import QUOTED, faults, malformed, record, recorded, tie_faults, uses
+from .check import QUOTED, faults, malformed, record, recorded, trace_faults, uses
 from .claims import Claim, spelling
-from .mend import candidates, carry, prune, tie_the_obvious
+from .mend import candidates, carry, prune, trace_the_obvious
 from .naming import name
-from .ties import Sources
+from .traces import Sources
 
 SHOWN = 6  # candidates for each number
 
@@ -22,18 +22,20 @@ SHOWN = 6  # candidates for each number
 def arguments() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="python -m tools.numbers",
-        description="Tie the new numbers in a notebook's prose that have one plausible source, "
+        description="Trace the new numbers in a notebook's prose that have one plausible source, "
         "and list the candidates for the others. Cells are counted from 1.",
     )
     parser.add_argument("notebook", type=Path, metavar="NOTEBOOK")
     parser.add_argument(
-        "--tie",
+        "--trace",
         nargs=2,
         action="append",
         default=[],
-        metavar=("CELL:NUMBER", "TIE"),
-        help="tie a number; repeat it for each use, if its uses report different things",
+        metavar=("CELL:NUMBER", "TRACE"),
+        help="trace a number; repeat it for each use, if its uses report different things",
     )
+    # The name under which --trace was released.
+    parser.add_argument("--tie", dest="trace", nargs=2, action="append", help=argparse.SUPPRESS)
     parser.add_argument(
         "--quote",
         nargs="+",
@@ -55,21 +57,21 @@ def arguments() -> argparse.ArgumentParser:
 
 
 def enter(cells: Sequence[NotebookNode], given: list[list[str]], sources: Sources) -> Iterator[str]:
-    """Record the author's [CELL:NUMBER, TIE] pairs, or exit at the first that is wrong."""
+    """Record the author's [CELL:NUMBER, TRACE] pairs, or exit at the first that is wrong."""
     entries: dict[str, list[str]] = {}
-    for target, tie in given:
-        entries.setdefault(target, []).append(tie)
-    for target, ties in entries.items():
+    for target, trace in given:
+        entries.setdefault(target, []).append(trace)
+    for target, traces in entries.items():
         i, _, written = target.partition(":")
         if not (written and i.isdecimal() and 1 <= int(i) <= len(cells)):
             sys.exit(f"{target}: write CELL:NUMBER, with a cell from 1 to {len(cells)}.")
         cell, number = cells[int(i) - 1], spelling(written)
         if number not in (used := uses(cell)):
             sys.exit(f"cell {i} does not claim {number}. It claims: {' '.join(used) or 'nothing'}")
-        for fault in tie_faults(used[number], ties, sources):
+        for fault in trace_faults(used[number], traces, sources):
             sys.exit(f"cell {i}: {fault}")
-        record(cell, recorded(cell) | {number: ties})
-        yield f"cell {i}: {number} is now {', '.join(map(repr, ties))}"
+        record(cell, recorded(cell) | {number: traces})
+        yield f"cell {i}: {number} is now {', '.join(map(repr, traces))}"
 
 
 def choices(claim: Claim, cell: int, notebooks: dict[str, Sources]) -> Iterator[str]:
@@ -77,10 +79,11 @@ def choices(claim: Claim, cell: int, notebooks: dict[str, Sources]) -> Iterator[
     for prefix, sources in notebooks.items():
         found = candidates(claim, cell, sources)
         for place in found[:SHOWN]:
-            if tie := name(place, sources):
-                quote = repr if "'" in tie and not set('"$`\\!') & set(tie) else shlex.quote
-                yield f"--tie {target} {quote(prefix + tie)}  # {place.number}, cell {place.cell}"
-        if found[SHOWN:]:
+            if trace := name(place, sources):
+                quote = repr if "'" in trace and not set('"$`\\!') & set(trace) else shlex.quote
+                option = f"--trace {target} {quote(prefix + trace)}"
+                yield f"{option}  # {place.number}, cell {place.cell}"
+        if len(found) > SHOWN:
             yield f"and {len(found) - SHOWN} more, further away or in code"
     yield f"--quote {target}  # only if it is not a result"
 
@@ -112,21 +115,21 @@ def main(argv: Sequence[str] | None = None) -> None:
             sys.exit(f"cell {i}: {fault}")
 
     sources = Sources(cells, path.parent)
-    given = [*options.tie, *([target, QUOTED] for target in options.quote)]
+    given = [*options.trace, *([target, QUOTED] for target in options.quote)]
     changes = [*enter(cells, given, sources), *carry(cells, sources)]
-    changes += tie_the_obvious(cells, sources)
-    if options.prune:  # last, so that a number which may be a slip is never tied unseen
+    changes += trace_the_obvious(cells, sources)
+    if options.prune:  # last, so that a number which may be a slip is never traced unseen
         changes += prune(cells)
     if changes:
         path.write_text(nbformat.writes(notebook) + "\n", encoding="utf-8", newline="\n")
-        print(*changes, "Check that each new tie is what its sentence reports.\n", sep="\n")
+        print(*changes, "Check that each new trace is what its sentence reports.\n", sep="\n")
 
     others = [Path(os.path.relpath(file, path.parent)).as_posix() for file in options.also]
     notebooks = {"": sources} | {f"{other} >> ": sources.other(other) for other in others}
     if left := list(remaining(cells, notebooks)):
         print(*left, sep="\n")
         sys.exit("Correct the prose, or run this again with the options that apply.")
-    print(f"{path}: every number is tied or quoted.")
+    print(f"{path}: every number is traced or quoted.")
 
 
 if __name__ == "__main__":

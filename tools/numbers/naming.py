@@ -1,11 +1,11 @@
-"""Write a short tie for a place."""
+"""Write a short trace for a place."""
 
 import re
 from collections.abc import Iterator
 from contextlib import suppress
 
 from .places import NUMBER, Place
-from .ties import TIE, BrokenTie, Sources
+from .traces import TRACE, BrokenTrace, Sources
 
 LONG = 36  # characters of a line, beyond which its middle is left out
 
@@ -44,21 +44,21 @@ def scope(cell: int, sources: Sources) -> str:
 
 
 def attempts(place: Place, sources: Sources) -> Iterator[str]:
-    kind = "code: " * place.in_code
+    kind = "code: " if place.in_code else ""
     plain = [kind + pattern for pattern in patterns(place, sources.code[place.cell])]
-    scoped = [f"{scope(place.cell, sources)} >> {tie}" for tie in plain]
-    worded = [tie for tie in plain if re.search(r"[^\W\d]", tie.removeprefix(kind))]
+    scoped = [f"{scope(place.cell, sources)} >> {trace}" for trace in plain]
+    worded = [trace for trace in plain if re.search(r"[^\W\d]", trace.removeprefix(kind))]
     yield from worded + scoped
     for text in worded[:1] + scoped[:1]:
-        if tie := TIE.fullmatch(text):
-            found = sources.matches(tie)
+        if trace := TRACE.fullmatch(text):
+            found = sources.matches(trace)
             yield from (f"{text} @{nth}" for nth, one in enumerate(found, start=1) if one is place)
 
 
 def name(place: Place, sources: Sources) -> str | None:
-    """A tie that leads to the place. There is none if another cell holds all the same code."""
-    for tie in attempts(place, sources):
-        with suppress(BrokenTie):
-            if sources.follow(tie) is place:
-                return tie
+    """A trace that leads to the place. There is none if another cell holds all the same code."""
+    for trace in attempts(place, sources):
+        with suppress(BrokenTrace):
+            if sources.follow(trace) is place:
+                return trace
     return None
