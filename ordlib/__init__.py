@@ -25,6 +25,13 @@ from ._measures.from_u import (
     u_from_mean_ranks,
     u_from_rank_sum,
 )
+from ._measures.k_groups import (
+    superiority_aad,
+    superiority_aapd,
+    superiority_ik,
+    superiority_matrix,
+    superiority_ord,
+)
 from ._measures.kendall_family import PairCounts, gamma, pair_counts, somers_d, tau_a, tau_b, tau_c
 from ._measures.mean_based import (
     biserial,
@@ -39,14 +46,7 @@ from ._measures.mean_based import (
 from ._measures.rank_biserial_r import rank_biserial
 from ._measures.ranks import midranks
 from ._measures.spearman_r import TTest, fisher_interval, spearman, spearman_test
-from ._measures.superiority_family import (
-    superiority,
-    superiority_aad,
-    superiority_aapd,
-    superiority_ik,
-    superiority_matrix,
-    superiority_ord,
-)
+from ._measures.superiority_a import superiority
 
 __version__ = "0.1.0"
 

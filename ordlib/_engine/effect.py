@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Mapping
 from dataclasses import InitVar, dataclass
 from html import escape
+from typing import Literal, cast
 
 from .. import _checks
 from .._checks import RandomSource
@@ -18,6 +19,28 @@ from .methods import interval_by
 from .patterns import Patterns, Statistic
 from .progress import Report, reporting
 from .significance import RankTest
+
+IntervalMethod = Literal[
+    "bca",
+    "percentile",
+    "smoothed",
+    "widened",
+    "wald",
+    "newcombe",
+    "fieller",
+    "caruso_cliff",
+    "bonett_wright",
+]
+TestMethod = Literal[
+    "mann_whitney",
+    "brunner_munzel",
+    "sign",
+    "wilcoxon",
+    "kruskal_wallis",
+    "friedman",
+    "spearman",
+    "kendall",
+]
 
 _DEAD_END = "use more resamples, or a statistic that varies more."
 
@@ -61,18 +84,19 @@ class Effect(AsNumber):
         object.__setattr__(self, "_basis", basis)
 
     @property
-    def methods(self) -> tuple[str, ...]:
+    def methods(self) -> tuple[IntervalMethod, ...]:
         """The interval methods that this effect offers. The default starts from the first."""
         basis = basis_of(self)
+        formulas = cast(tuple[IntervalMethod, ...], tuple(basis.formulas))
         if basis.data is None:
-            return tuple(basis.formulas)
-        return ("bca", "percentile", "smoothed", *basis.formulas, "widened")
+            return formulas
+        return ("bca", "percentile", "smoothed", *formulas, "widened")
 
     def confidence_interval(
         self,
         confidence_level: float = 0.95,
         *,
-        method: str | None = None,
+        method: IntervalMethod | None = None,
         n_resamples: int = 2000,
         rng: RandomSource = None,
         strict: bool = False,
@@ -106,6 +130,17 @@ class Effect(AsNumber):
             True shows how far the work has got, if it will take over two seconds. A function is
             called with the share done.
 
+        Returns
+        -------
+        Interval
+            The limits, and the method that gave them.
+
+        References
+        ----------
+        Efron (1987), *Journal of the American Statistical Association* 82, 171–185.
+
+        Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
+
         Examples
         --------
         >>> effect = ol.superiority([10, 9, 7, 4], [8, 6, 5, 3, 2, 1])
@@ -133,7 +168,7 @@ class Effect(AsNumber):
             warnings.warn(warning, stacklevel=2)
         return interval
 
-    def test(self, method: str | None = None, *, rng: RandomSource = 0) -> RankTest:
+    def test(self, method: TestMethod | None = None, *, rng: RandomSource = 0) -> RankTest:
         """Run the rank test that goes with the effect's design, with its null hypothesis in words.
 
         ====================================  ===============================================
@@ -158,6 +193,11 @@ class Effect(AsNumber):
         exact if the arrangements are few, and otherwise uses 20,000, drawn with the seed `rng`.
         Scores with many hundreds of distinct values are never permuted.
 
+        Returns
+        -------
+        RankTest
+            The statistic, its two-sided p-value, and how that was found.
+
         Examples
         --------
         >>> ol.superiority([10, 9, 7, 4], [8, 6, 5, 3, 2, 1]).test()
@@ -168,9 +208,9 @@ class Effect(AsNumber):
         if isinstance(basis.tests, str):
             raise Fault(f"No rank test fits {self.name}: {basis.tests}.", "Report its interval.")
         assert basis.data is not None
-        method = next(iter(basis.tests)) if method is None else method
-        _checks.option("method", method, basis.tests)
-        return basis.tests[method](basis.data[0], _checks.generator(rng))
+        name = next(iter(basis.tests)) if method is None else method
+        _checks.option("method", name, basis.tests)
+        return basis.tests[name](basis.data[0], _checks.generator(rng))
 
     def _default(
         self, request: Request, *, always: bool

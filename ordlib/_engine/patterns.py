@@ -70,6 +70,10 @@ class Patterns:
             sizes.append(float((counts * weights).sum() ** 2 / (counts * weights**2).sum()))
         return sizes
 
+    def weighted(self, counts: Array) -> Array:
+        """A batch in which each case counts its weight."""
+        return counts * self.weights[:, None]
+
     def possible(self) -> Array:
         """The codes of patterns that span what a new case could show, seen or not."""
         raise NotImplementedError

@@ -35,6 +35,17 @@ def s_bounds(rows: Any, columns: Any) -> SBounds:
     of the cumulative row and column totals (Fréchet, 1951). The same rule, with the columns taken
     from the right, gives the minimum.
 
+    Returns
+    -------
+    SBounds
+        The two limits, and a table that reaches each.
+
+    References
+    ----------
+    Fréchet (1951), *Annales de l'Université de Lyon*, Section A, 14, 53–77.
+
+    Berry, Johnston, Zahran and Mielke (2009), *Behavior Research Methods* 41, 1144–1148.
+
     Examples
     --------
     >>> bounds = ol.s_bounds([6, 12], [6, 12])
@@ -53,7 +64,15 @@ def stuart_bound(rows: Any, columns: Any) -> float:
     """Stuart's upper bound on S, which few marginals can reach.
 
     ``n²(m − 1) / (2m)``, where m is the smaller of the numbers of non-empty rows and columns.
-    Source: Stuart (1953).
+
+    Returns
+    -------
+    float
+        The bound, in pairs.
+
+    References
+    ----------
+    Stuart (1953), *Biometrika* 40, 105–110.
 
     Examples
     --------
@@ -67,7 +86,16 @@ def stuart_bound(rows: Any, columns: Any) -> float:
 def resampled_s(rows: Any, columns: Any, *, n_resamples: int, rng: RandomSource = None) -> Array:
     """S in random tables with these marginals, each drawn with its probability under independence.
 
-    Cells are drawn one at a time from hypergeometric distributions. Source: Patefield (1981).
+    Cells are drawn one at a time from hypergeometric distributions.
+
+    Returns
+    -------
+    numpy.ndarray
+        S for each of the `n_resamples` tables.
+
+    References
+    ----------
+    Patefield (1981), *Applied Statistics* 30, 91–97.
 
     Examples
     --------
@@ -84,6 +112,15 @@ def resampled_max_s(rows: Any, columns: Any, *, n_resamples: int, rng: RandomSou
     These are the nine steps of Berry et al. (2009), with step 4 corrected: Stuart's bound is
     returned without a search only if every multiple of n/m is a cumulative total of both the rows
     and the columns. The search starts from 0, so the result is never negative.
+
+    Returns
+    -------
+    int
+        The largest S found.
+
+    References
+    ----------
+    Berry, Johnston, Zahran and Mielke (2009), *Behavior Research Methods* 41, 1144–1148.
 
     Examples
     --------

@@ -18,7 +18,16 @@ _EFFECTS = {"a": ("A", "CL"), "d": ("Cohen's d",), "r": ("point-biserial r",)}
 def d_to_a(d: SupportsFloat) -> float:
     """The A of two normal populations that lie d standard deviations apart.
 
-    ``A = Φ(d / sqrt(2))``. Source: McGraw and Wong (1992).
+    ``A = Φ(d / sqrt(2))``.
+
+    Returns
+    -------
+    float
+        A, from 0 to 1.
+
+    References
+    ----------
+    McGraw and Wong (1992), *Psychological Bulletin* 111, 361–365.
 
     Examples
     --------
@@ -33,6 +42,15 @@ def a_to_d(a: SupportsFloat) -> float:
 
     ``d = sqrt(2) × Φ⁻¹(A)``, the inverse of `d_to_a`.
 
+    Returns
+    -------
+    float
+        Cohen's d.
+
+    References
+    ----------
+    McGraw and Wong (1992), *Psychological Bulletin* 111, 361–365.
+
     Examples
     --------
     >>> round(ol.a_to_d(0.64), 2)
@@ -45,7 +63,17 @@ def a_to_d(a: SupportsFloat) -> float:
 def d_to_r(d: SupportsFloat, *, proportion: float = 0.5) -> float:
     """The point-biserial r for this d, when a share `proportion` of cases is in the first group.
 
-    ``r = d / sqrt(d² + 1/(p(1 − p)))``. Source of the example: Ruscio and Gera (2013).
+    ``r = d / sqrt(d² + 1/(p(1 − p)))``.
+
+    Returns
+    -------
+    float
+        The point-biserial r.
+
+    References
+    ----------
+    Ruscio and Gera (2013), *Multivariate Behavioral Research* 48, 208–219.
+    Their example sets d, r and CL side by side.
 
     Examples
     --------
@@ -62,6 +90,16 @@ def r_to_d(r: SupportsFloat, *, proportion: float = 0.5) -> float:
 
     ``d = r / sqrt(p(1 − p)(1 − r²))``, the inverse of `d_to_r`.
 
+    Returns
+    -------
+    float
+        Cohen's d.
+
+    References
+    ----------
+    Ruscio and Gera (2013), *Multivariate Behavioral Research* 48, 208–219.
+    Their example sets d, r and CL side by side.
+
     Examples
     --------
     >>> round(ol.r_to_d(0.6), 2)
@@ -74,6 +112,16 @@ def r_to_d(r: SupportsFloat, *, proportion: float = 0.5) -> float:
 def a_to_r(a: SupportsFloat, *, proportion: float = 0.5) -> float:
     """The point-biserial r for this A, by way of d. The rank-biserial r is 2A − 1 instead.
 
+    Returns
+    -------
+    float
+        The point-biserial r.
+
+    References
+    ----------
+    Ruscio and Gera (2013), *Multivariate Behavioral Research* 48, 208–219.
+    Their example sets d, r and CL side by side.
+
     Examples
     --------
     >>> round(ol.a_to_r(0.92), 2)
@@ -84,6 +132,16 @@ def a_to_r(a: SupportsFloat, *, proportion: float = 0.5) -> float:
 
 def r_to_a(r: SupportsFloat, *, proportion: float = 0.5) -> float:
     """The A for this point-biserial r, by way of d.
+
+    Returns
+    -------
+    float
+        A, from 0 to 1.
+
+    References
+    ----------
+    Ruscio and Gera (2013), *Multivariate Behavioral Research* 48, 208–219.
+    Their example sets d, r and CL side by side.
 
     Examples
     --------

@@ -22,6 +22,15 @@ def enumerate_tables(rows: Any, columns: Any) -> Iterator[Array]:
 
     Berry et al. (2009) call this set the Fréchet class.
 
+    Returns
+    -------
+    iterator of numpy.ndarray
+        The tables, one at a time.
+
+    References
+    ----------
+    Berry, Johnston, Zahran and Mielke (2009), *Behavior Research Methods* 41, 1144–1148.
+
     Examples
     --------
     >>> [table.tolist() for table in ol.enumerate_tables([1, 2], [1, 2])]
@@ -41,7 +50,16 @@ def count_tables(rows: Any, columns: Any) -> int:
 
     Rows are filled one at a time, and part-filled tables that leave the same column totals are
     counted together. The last two rows are counted by a formula. Marginals that need more than
-    250,000 steps are refused. Source of the example: Berry et al. (2009), Table 2.
+    250,000 steps are refused.
+
+    Returns
+    -------
+    int
+        The number of tables.
+
+    References
+    ----------
+    Berry, Johnston, Zahran and Mielke (2009), *Behavior Research Methods* 41, 1144–1148. Table 2.
 
     Examples
     --------
@@ -70,7 +88,15 @@ def table_probability(table: Any) -> float:
     """The probability of a table, given its marginals, if the variables are independent.
 
     ``p = (product of row totals!)(product of column totals!) / (n! × product of counts!)``.
-    Source: Berry et al. (2009), Table 2.
+
+    Returns
+    -------
+    float
+        The multivariate hypergeometric probability.
+
+    References
+    ----------
+    Berry, Johnston, Zahran and Mielke (2009), *Behavior Research Methods* 41, 1144–1148. Table 2.
 
     Examples
     --------

@@ -11,7 +11,7 @@ from .two_group_intervals import newcombe
 def superiority_from_u(u: float, n1: int, n2: int) -> Effect:
     """The probability of superiority from Mann and Whitney's U, with Newcombe's interval.
 
-    ``A = U / (n1 × n2)``. Sources: Newcombe (2006); Wuensch (2020).
+    ``A = U / (n1 × n2)``.
 
     Parameters
     ----------
@@ -21,6 +21,17 @@ def superiority_from_u(u: float, n1: int, n2: int) -> Effect:
         ``n1 * n2 - U``.
     n1, n2 : int
         The sizes of the first and the second group.
+
+    Returns
+    -------
+    Effect
+        From 0 to 1.
+
+    References
+    ----------
+    Newcombe (2006), *Statistics in Medicine* 25, 559–573.
+
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -33,8 +44,17 @@ def superiority_from_u(u: float, n1: int, n2: int) -> Effect:
 def rank_biserial_from_u(u: float, n1: int, n2: int) -> Effect:
     """The rank-biserial correlation from the first group's U, with Newcombe's interval.
 
-    ``r = 2U / (n1 × n2) − 1``. The arguments are as for `superiority_from_u`. Source: Wuensch
-    (2020), where U is the second group's and the formula therefore has the opposite sign.
+    ``r = 2U / (n1 × n2) − 1``. The arguments are as for `superiority_from_u`. Wuensch's U is the
+    second group's, so his formula has the opposite sign.
+
+    Returns
+    -------
+    Effect
+        From −1 to 1.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -48,7 +68,15 @@ def u_from_rank_sum(w: float, n1: int, n2: int) -> float:
     """The first group's U from the first group's rank sum W.
 
     ``U = W − n1(n1 + 1)/2``, whichever group is the smaller. Midranks already count ties as half.
-    Source: Mann and Whitney (1947).
+
+    Returns
+    -------
+    float
+        U, from 0 to n1 × n2.
+
+    References
+    ----------
+    Mann and Whitney (1947), *Annals of Mathematical Statistics* 18, 50–60.
 
     Examples
     --------
@@ -63,7 +91,16 @@ def u_from_rank_sum(w: float, n1: int, n2: int) -> float:
 def u_from_mean_ranks(mean1: float, mean2: float, n1: int, n2: int) -> float:
     """The first group's U from the two mean ranks, as precisely as they were printed.
 
-    ``U = n1 × n2 × (1/2 + (mean1 − mean2) / (n1 + n2))``. Source: Wuensch (2020).
+    ``U = n1 × n2 × (1/2 + (mean1 − mean2) / (n1 + n2))``.
+
+    Returns
+    -------
+    float
+        U, from 0 to n1 × n2.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------

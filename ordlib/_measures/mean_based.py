@@ -20,7 +20,7 @@ from .._engine.ranking import Ranking
 from .._input.groups import Differences, Groups, read_differences, read_groups, require_finite
 from .._input.naming import name_two
 from . import rank_tests
-from .rank_biserial_r import NO_DIFFERENCES, signed_ranks
+from .rank_biserial_r import NO_DIFFERENCES, ranks_by_size
 
 
 class Moments:
@@ -66,13 +66,22 @@ class Moments:
         return medians[0] - medians[1]
 
 
-Formula = Callable[[Moments], Array]
+OfMoments = Callable[[Moments], Array]
 
 
 def cohens_d(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     """Cohen's d, the standardised difference between two means.
 
-    ``d = (mean of x − mean of y) / (pooled within-group SD)``. Source: Cohen (1988).
+    ``d = (mean of x − mean of y) / (pooled within-group SD)``.
+
+    Returns
+    -------
+    Effect
+        In standard deviations.
+
+    References
+    ----------
+    Cohen (1988), *Statistical power analysis for the behavioral sciences*, 2nd edition.
 
     Examples
     --------
@@ -89,8 +98,18 @@ def _mean_d(pooled: bool, m: Moments) -> Array:
 def common_language(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     """The parametric common-language effect size: what A would be if both groups were normal.
 
-    ``CL = Φ(d / sqrt(2))``, with Cohen's pooled d. Sources: McGraw and Wong (1992); Ruscio and
-    Gera (2013).
+    ``CL = Φ(d / sqrt(2))``, with Cohen's pooled d.
+
+    Returns
+    -------
+    Effect
+        From 0 to 1.
+
+    References
+    ----------
+    McGraw and Wong (1992), *Psychological Bulletin* 111, 361–365.
+
+    Ruscio and Gera (2013), *Multivariate Behavioral Research* 48, 208–219.
 
     Examples
     --------
@@ -108,7 +127,16 @@ def point_biserial(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect
     """Pearson's correlation between the scores and membership of group x.
 
     ``r = (mean of x − mean of y) / (SD of all scores) × sqrt(n1 × n2 / (N(N − 1)))``, where
-    N = n1 + n2. Source: Wuensch (2020).
+    N = n1 + n2.
+
+    Returns
+    -------
+    Effect
+        From −1 to 1.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -126,7 +154,16 @@ def biserial(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     """The correlation with a normal variable that is supposed to underlie the two groups.
 
     ``r = (point-biserial r) × sqrt(p(1 − p)) / h``, where p is the share of cases in x and h is
-    the height of the normal curve where it cuts off p. It can pass ±1. Source: Wuensch (2020).
+    the height of the normal curve where it cuts off p. It can pass ±1.
+
+    Returns
+    -------
+    Effect
+        Positive if x has the higher mean.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -148,7 +185,16 @@ def z_over_root_n(
     """The z of the Mann–Whitney or the signed-rank test, over the root of the number of scores.
 
     ``r = z / sqrt(N)``. The z is corrected for ties and not for continuity. For pairs, zero
-    differences are dropped from z, and N is twice the number of pairs. Source: Wuensch (2020).
+    differences are dropped from z, and N is twice the number of pairs.
+
+    Returns
+    -------
+    Effect
+        Positive if x tends to be the higher.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -174,10 +220,10 @@ def _z_over_root_n(m: Moments) -> Array:
 
 
 def _paired_z_over_root_n(pairs: Differences) -> OfCounts:
-    ranks_of = signed_ranks(pairs)
+    sign, ranks_of = np.sign(pairs.codes.T), ranks_by_size(pairs)
 
     def of_counts(counts: Array) -> Array:
-        ranks = ranks_of(counts)
+        ranks = sign * ranks_of(counts)
         z = sum_product(counts, ranks) / np.sqrt(sum_product(counts, ranks, ranks))
         return z / np.sqrt(2 * counts.sum(axis=0))
 
@@ -188,7 +234,16 @@ def rank_d(x: Any, y: Any = None, *, pooled: bool = False, nan_policy: str = "om
     """A d-like measure: the difference in mean ranks over the standard deviation of the ranks.
 
     The SD is that of all the ranks, or the within-group one if `pooled`; the source does not say
-    which. Source: Wuensch (2020).
+    which.
+
+    Returns
+    -------
+    Effect
+        In standard deviations of the ranks.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -203,7 +258,16 @@ def median_d(x: Any, y: Any = None, *, pooled: bool = False, nan_policy: str = "
     """A d-like measure: the difference in medians over the standard deviation of the scores.
 
     The SD is that of all the scores, or the within-group one if `pooled`; the source does not say
-    which. Source: Wuensch (2020).
+    which.
+
+    Returns
+    -------
+    Effect
+        In standard deviations of the scores.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -221,7 +285,16 @@ def _median_d(pooled: bool, m: Moments) -> Array:
 def rank_eta_squared(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     """An eta-squared-like measure: the squared point-biserial correlation of the ranks.
 
-    It equals ``z² / (N − 1)`` for the Mann–Whitney z, and has no sign. Source: Wuensch (2020).
+    It equals ``z² / (N − 1)`` for the Mann–Whitney z, and has no sign.
+
+    Returns
+    -------
+    Effect
+        From 0 to 1.
+
+    References
+    ----------
+    Wuensch (2020), *Nonparametric effect size estimators*.
 
     Examples
     --------
@@ -236,7 +309,7 @@ def _eta_squared(m: Moments) -> Array:
     return m.correlation**2
 
 
-def _of_scores(formula: Formula, groups: Groups) -> OfCounts:
+def _of_scores(formula: OfMoments, groups: Groups) -> OfCounts:
     """A formula of the scores, rescaled from 0 to 1 so that their unit cannot cost precision."""
     levels, slices = groups.levels.astype(np.float64), groups.groups
     scores = levels[groups.codes[0], None]
@@ -245,7 +318,7 @@ def _of_scores(formula: Formula, groups: Groups) -> OfCounts:
     return lambda counts: formula(Moments(scores, counts, slices))
 
 
-def _of_ranks(formula: Formula, groups: Groups) -> OfCounts:
+def _of_ranks(formula: OfMoments, groups: Groups) -> OfCounts:
     """A formula of the midranks, centred and rescaled likewise."""
     ranking, slices = Ranking(groups.codes[0]), groups.groups
     return lambda counts: formula(Moments(ranking.balance(counts) / groups.n, counts, slices))
@@ -253,8 +326,8 @@ def _of_ranks(formula: Formula, groups: Groups) -> OfCounts:
 
 def _effect(
     name: str,
-    formula: Formula,
-    of: Callable[[Formula, Groups], OfCounts],
+    formula: OfMoments,
+    of: Callable[[OfMoments, Groups], OfCounts],
     x: Any,
     y: Any,
     nan_policy: str,

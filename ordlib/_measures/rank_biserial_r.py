@@ -1,8 +1,7 @@
 """The rank-biserial correlation, for two groups and for matched pairs."""
 
-from collections.abc import Callable
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -14,7 +13,6 @@ from .._engine.ranking import Ranking
 from .._input.groups import Differences, Groups, read_differences, read_groups
 from .._input.naming import name_two
 from . import rank_tests, two_group_intervals
-from .superiority_family import dominance
 
 NO_DIFFERENCES = "x − y is constant at zero; it needs a pair whose scores differ"
 
@@ -24,7 +22,7 @@ def rank_biserial(
     y: Any = None,
     *,
     paired: bool = False,
-    zero_method: str = "wilcox",
+    zero_method: Literal["wilcox", "pratt"] = "wilcox",
     nan_policy: str = "omit",
 ) -> Effect:
     """The rank-biserial correlation, positive if x tends to be the higher.
@@ -32,7 +30,7 @@ def rank_biserial(
     For independent groups it is ``(wins − losses) / (n1 × n2)``, which is also Cliff's delta,
     Somers' d and 2A − 1, and it adds the intervals "wald" and "newcombe". For matched pairs it is
     ``(T+ − T−) / (T+ + T−)``, where T+ and T− sum the ranks of the sizes of the positive and the
-    negative differences. Sources: Glass (1966); Kerby (2014); Wuensch (2020).
+    negative differences.
 
     Parameters
     ----------
@@ -45,6 +43,19 @@ def rank_biserial(
     nan_policy : {"omit", "raise"}
         Whether a case with a missing score is dropped or refused.
 
+    Returns
+    -------
+    Effect
+        From −1 to 1.
+
+    References
+    ----------
+    Glass (1966), *Educational and Psychological Measurement* 26, 623–631.
+
+    Kerby (2014), *Comprehensive Psychology* 3, Article 11.IT.3.1.
+
+    Wuensch (2020), *Nonparametric effect size estimators*.
+
     Examples
     --------
     >>> ol.rank_biserial([10, 9, 7, 4], [8, 6, 5, 3, 2, 1])
@@ -55,14 +66,10 @@ def rank_biserial(
     _checks.flag("paired", paired)
     _checks.option("zero_method", zero_method, ("wilcox", "pratt"))
     if paired:
-        name, pairs = (
-            "matched-pairs rank-biserial r",
-            read_differences(name_two(x, y, paired), nan_policy),
-        )
-        tests = rank_tests.of(pairs, zero_method)
-        return effect(
-            name, pairs, partial(_matched, zero_method), undefined=NO_DIFFERENCES, tests=tests
-        )
+        name = "matched-pairs rank-biserial r"
+        pairs = read_differences(name_two(x, y, paired), nan_policy)
+        statistic, tests = partial(_matched, zero_method), rank_tests.of(pairs, zero_method)
+        return effect(name, pairs, statistic, undefined=NO_DIFFERENCES, tests=tests)
     if zero_method != "wilcox":
         raise ValueError(
             f"zero_method={zero_method!r} is for matched pairs; add paired=True, or leave it out."
@@ -72,31 +79,35 @@ def rank_biserial(
     return effect("rank-biserial r", groups, _independent, formulas, tests=rank_tests.of(groups))
 
 
-def signed_ranks(pairs: Differences, zero_method: str = "wilcox") -> Callable[[Array], Array]:
-    """Each pattern's rank by size, with the sign of its difference, as a function of counts."""
-    (codes,) = pairs.codes
-    ranking, sign = Ranking(np.abs(codes)), np.sign(codes)[:, None]
-    is_ranked = (sign != 0) | (zero_method == "pratt")
-    return lambda counts: sign * ranking.midranks(counts * is_ranked)
-
-
 def _independent(groups: Groups) -> OfCounts:
-    dominance_of = dominance(groups)
+    """Each case of x wins against the cases of y below it, and loses to those above it."""
+    (scores,), (x, y) = groups.codes, groups.groups
+    ranking = Ranking(scores[x], among=scores[y])
 
     def of_counts(counts: Array) -> Array:
-        matrix, _ = dominance_of(counts)
-        return matrix[0, 1]
+        below, _, above = ranking.compare(counts[y])
+        wins, losses = sum_product(counts[x], below), sum_product(counts[x], above)
+        n1, n2 = counts[x].sum(axis=0), counts[y].sum(axis=0)
+        return np.clip((wins - losses) / (n1 * n2), -1, 1)  # rounding can pass 1
 
     return of_counts
 
 
 def _matched(zero_method: str, pairs: Differences) -> OfCounts:
-    ranks_of = signed_ranks(pairs, zero_method)
+    (difference,), ranks_of = pairs.codes, ranks_by_size(pairs, zero_method)
 
     def of_counts(counts: Array) -> Array:
-        ranks = ranks_of(counts)
-        return sum_product(counts, ranks) / sum_product(
-            counts, np.abs(ranks)
-        )  # (T+ − T−) / (T+ + T−)
+        rank_sums = counts * ranks_of(counts)
+        t_plus = rank_sums[difference > 0].sum(axis=0)
+        t_minus = rank_sums[difference < 0].sum(axis=0)
+        return (t_plus - t_minus) / (t_plus + t_minus)
 
     return of_counts
+
+
+def ranks_by_size(pairs: Differences, zero_method: str = "wilcox") -> OfCounts:
+    """The midrank of each difference's size. Only Pratt's method lets the zeros take up ranks."""
+    (difference,) = pairs.codes
+    ranking = Ranking(np.abs(difference))
+    is_ranked = (difference != 0) | (zero_method == "pratt")
+    return lambda counts: ranking.midranks(np.where(is_ranked[:, None], counts, 0))

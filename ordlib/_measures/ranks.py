@@ -14,7 +14,16 @@ def midranks(x: Any) -> Array:
     """Rank scores from 1 to n, giving tied scores the mean of the ranks that they share.
 
     ``midrank = (number below) + (number tied, itself included, + 1) / 2``. Missing values are
-    refused. Source: Ruscio (2008).
+    refused.
+
+    Returns
+    -------
+    numpy.ndarray
+        A rank for each score, in the order given.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
 
     Examples
     --------

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -38,7 +38,18 @@ def spearman(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
 
     ``r = sum(uv) / sqrt(sum(u²) sum(v²))``, where u and v are the midranks less their mean. The
     data are as for `pair_counts`. Its intervals include "fieller", "caruso_cliff" and
-    "bonett_wright". Sources: Spearman (1904); Ruscio (2008).
+    "bonett_wright".
+
+    Returns
+    -------
+    Effect
+        From −1 to 1.
+
+    References
+    ----------
+    Spearman (1904), *American Journal of Psychology* 15, 72–101.
+
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
 
     Examples
     --------
@@ -51,11 +62,33 @@ def spearman(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     return effect("Spearman's r", cells, rank_correlation, formulas, tests=rank_tests.SPEARMAN)
 
 
+def rank_correlation(cells: Patterns) -> OfCounts:
+    """Spearman's r as a function of counts, or of probabilities."""
+    x, y = map(Ranking, cells.codes)
+
+    def of_counts(counts: Array) -> Array:
+        u, v = x.balance(counts), y.balance(counts)  # twice the centred midranks; the 2s cancel
+        uv = sum_product(counts, u, v)
+        uu, vv = sum_product(counts, u, u), sum_product(counts, v, v)
+        return np.clip(uv / np.sqrt(uu * vv), -1, 1)  # rounding can pass 1
+
+    return of_counts
+
+
 def spearman_test(x: Any, y: Any = None, *, nan_policy: str = "omit") -> TTest:
     """Test for no association with the large-sample t test of Spearman's r.
 
-    ``t = r / sqrt((1 − r²)/(n − 2))`` on n − 2 degrees of freedom. Source: Ruscio (2008), Eq. 2.
+    ``t = r / sqrt((1 − r²)/(n − 2))`` on n − 2 degrees of freedom.
     With fewer than 20 cases, prefer ``spearman(x, y).test()``, which then permutes.
+
+    Returns
+    -------
+    TTest
+        t, its degrees of freedom and the two-sided p-value.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7. Eq. 2.
 
     Examples
     --------
@@ -71,11 +104,16 @@ def spearman_test(x: Any, y: Any = None, *, nan_policy: str = "omit") -> TTest:
     return TTest(t, df, t_pvalue(t, df))
 
 
-def fisher_interval(r: float, n: int, confidence_level: float = 0.95, *, method: str) -> Interval:
+def fisher_interval(
+    r: float,
+    n: int,
+    confidence_level: float = 0.95,
+    *,
+    method: Literal["fieller", "caruso_cliff", "bonett_wright", "pearson"],
+) -> Interval:
     """A Fisher-z interval from a published correlation and sample size.
 
     ``tanh(atanh(r) ± t × sqrt(V))``, with t on n − 2 degrees of freedom.
-    Source: Ruscio (2008), Eqs. 3 to 7.
 
     Parameters
     ----------
@@ -83,6 +121,15 @@ def fisher_interval(r: float, n: int, confidence_level: float = 0.95, *, method:
         The variance V: ``1.06/(n − 3)``, ``1/(n − 2) + abs(atanh(r))/(6n + 4 sqrt(n))`` or
         ``(1 + r²/2)/(n − 3)`` for Spearman's r. "pearson" is the interval for Pearson's r, with
         ``1/(n − 3)`` and the normal quantile in place of t.
+
+    Returns
+    -------
+    Interval
+        The limits for the correlation in the population.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7. Eqs. 3 to 7.
 
     Examples
     --------
@@ -92,20 +139,6 @@ def fisher_interval(r: float, n: int, confidence_level: float = 0.95, *, method:
     _checks.option("method", method, (*_VARIANCES, "pearson"))
     r, n = _checks.number("r", r, -1, 1, ends=False), _checks.whole("n", n, 4)
     return _fisher(method, n, r, _checks.level(confidence_level))
-
-
-def rank_correlation(cells: Patterns) -> OfCounts:
-    """Spearman's r as a function of counts, or of probabilities."""
-    x, y = map(Ranking, cells.codes)
-
-    def of_counts(counts: Array) -> Array:
-        u, v = x.balance(counts), y.balance(counts)  # twice the centred midranks; the 2s cancel
-        r = sum_product(counts, u, v) / np.sqrt(
-            sum_product(counts, u, u) * sum_product(counts, v, v)
-        )
-        return np.clip(r, -1, 1)
-
-    return of_counts
 
 
 def _fisher(method: str, n: int, r: float, level: float) -> Interval:

@@ -14,15 +14,16 @@ import numpy as np
 from numpy.random import Generator
 
 from .._checks import Array
+from .._measures import k_groups
 from .._measures import kendall_family as kendall
-from .._measures import superiority_family as a
 from .._measures.mean_based import rank_eta_squared
 from .._measures.rank_biserial_r import rank_biserial
 from .._measures.spearman_r import spearman
+from .._measures.superiority_a import superiority
 from . import _real
 from ._cases import Independent, Paired
 from ._population import cut_normal
-from ._sampling import CasePopulation, Population, Sizes, Statistic, TablePopulation
+from ._sampling import CasePopulation, EffectFunction, Population, Sizes, TablePopulation
 
 POPULATIONS = 60  # in each family
 
@@ -63,7 +64,7 @@ def entries(seeds: Mapping[str, int]) -> Iterator[Entry]:
             yield Entry(f"{family}: {name}, {plan.kind}{size}{split}", population, n)
 
 
-def _table(plan: Plan, statistic: Statistic) -> tuple[Population, Sizes]:
+def _table(plan: Plan, statistic: EffectFunction) -> tuple[Population, Sizes]:
     """Two variables, cut from a normal distribution among which some cases may be strays."""
     rng, n = plan.rng, (_size(plan),)
     if plan.kind == "real":
@@ -82,7 +83,7 @@ def _table(plan: Plan, statistic: Statistic) -> tuple[Population, Sizes]:
 
 
 def _groups(
-    plan: Plan, statistic: Statistic, *, k: tuple[int, int] = (2, 2), weighted: bool = False
+    plan: Plan, statistic: EffectFunction, *, k: tuple[int, int] = (2, 2), weighted: bool = False
 ) -> tuple[Population, Sizes]:
     """Independent groups, which may differ in size and spread as well as in level."""
     rng = plan.rng
@@ -104,7 +105,7 @@ def _groups(
 
 
 def _measures(
-    plan: Plan, statistic: Statistic, *, k: tuple[int, int] = (2, 2), weighted: bool = False
+    plan: Plan, statistic: EffectFunction, *, k: tuple[int, int] = (2, 2), weighted: bool = False
 ) -> tuple[Population, Sizes]:
     """Repeated measures, from unrelated to so alike that few cases change."""
     rng = plan.rng
@@ -184,12 +185,12 @@ def _weights(rng: Generator, latent: Array) -> Array:
     return np.exp(rng.uniform(0.3, 0.8) * step * (z.clip(-2.5, 2.5) / step).round())
 
 
-_Maker = Callable[[Plan, Statistic], tuple[Population, Sizes]]
+_Maker = Callable[[Plan, EffectFunction], tuple[Population, Sizes]]
 _SEVERAL: dict[str, _Maker] = {
     "": partial(_groups, k=(3, 5)),
     "paired ": partial(_measures, k=(3, 5)),
 }
-_FAMILIES: dict[str, list[tuple[str, Statistic, _Maker]]] = {
+_FAMILIES: dict[str, list[tuple[str, EffectFunction, _Maker]]] = {
     "Spearman": [("rho", spearman, _table)],
     "Kendall's family": [
         ("tau-a", kendall.tau_a, _table),
@@ -199,12 +200,12 @@ _FAMILIES: dict[str, list[tuple[str, Statistic, _Maker]]] = {
         ("Somers' d", kendall.somers_d, _table),
     ],
     "Exact-bound tau-c": [("tau-c", partial(kendall.tau_c, bound="exact"), _table)],
-    "Two-group A": [("A", a.superiority, _groups)],
+    "Two-group A": [("A", superiority, _groups)],
     "Weighted A": [
-        *[("A", a.superiority, partial(_groups, weighted=True))] * 2,
-        ("paired A", a.superiority, partial(_measures, weighted=True)),
+        *[("A", superiority, partial(_groups, weighted=True))] * 2,
+        ("paired A", superiority, partial(_measures, weighted=True)),
     ],
-    "Paired A": [("paired A", a.superiority, _measures)],
+    "Paired A": [("paired A", superiority, _measures)],
     "Matched pairs": [
         (zeros, partial(rank_biserial, zero_method=zeros), _measures)
         for zeros in ("wilcox", "wilcox", "pratt")
@@ -213,14 +214,17 @@ _FAMILIES: dict[str, list[tuple[str, Statistic, _Maker]]] = {
         (design + name, statistic, make)
         for design, make in _SEVERAL.items()
         for name, statistic in (
-            ("Ord", a.superiority_ord),
-            ("IK", partial(a.superiority_ik, index=0)),
+            ("Ord", k_groups.superiority_ord),
+            ("IK", partial(k_groups.superiority_ik, index=0)),
         )
     ],
     "AAD and AAPD": [
         (design + name, statistic, make)
         for design, make in _SEVERAL.items()
-        for name, statistic in (("AAD", a.superiority_aad), ("AAPD", a.superiority_aapd))
+        for name, statistic in (
+            ("AAD", k_groups.superiority_aad),
+            ("AAPD", k_groups.superiority_aapd),
+        )
     ],
     "Rank eta squared": [("eta squared", rank_eta_squared, _groups)],
 }

@@ -11,13 +11,14 @@ from .. import datasets
 from .._checks import Array
 from .._engine.numerics import NORMAL
 from .._input.scores import ordered
+from .._measures.k_groups import superiority_aapd, superiority_ord
 from .._measures.kendall_family import tau_c
 from .._measures.rank_biserial_r import rank_biserial
-from .._measures.superiority_family import superiority, superiority_aapd, superiority_ord
+from .._measures.superiority_a import superiority
 from ._atlas import Entry
 from ._cases import Independent, Paired
 from ._population import population
-from ._sampling import CasePopulation, Sizes, Statistic, TablePopulation
+from ._sampling import CasePopulation, EffectFunction, Sizes, TablePopulation
 
 Study = Iterator[tuple[Entry, tuple[str, ...]]]  # populations, each with the methods to try
 
@@ -47,7 +48,7 @@ def of_superiority() -> Study:
     ends = Independent([parties[6], parties[0]])
     visits = Paired([trial[visit][trial["trt"] == 1] for visit in ("y2", "y1")])
     rising = partial(superiority_ord, increasing=True)
-    designs: list[tuple[str, Statistic, Independent | Paired, Sizes]] = [
+    designs: list[tuple[str, EffectFunction, Independent | Paired, Sizes]] = [
         ("Arthritis", superiority, _arthritis(), (10, 10)),
         ("Parties 6, 0", superiority, ends, (10, 10)),
         ("Parties 6, 0", superiority, ends, (40, 40)),

@@ -10,21 +10,21 @@ from .._checks import RandomSource
 from .._engine.numerics import z_critical
 from .._engine.progress import Report, finish, reporting
 from .._input.tables import read_amounts
-from .._measures import mean_based, rank_biserial_r, superiority_family
+from .._measures import mean_based, rank_biserial_r, superiority_a
 from .._measures.spearman_r import spearman
-from .._measures.superiority_family import superiority
+from .._measures.superiority_a import superiority
 from ._cases import Independent, Paired
 from ._sampling import (
     CasePopulation,
+    EffectFunction,
     Population,
     SharesPopulation,
     Sizes,
-    Statistic,
     TablePopulation,
 )
 from ._trials import Coverage, trials
 
-_OF_TWO_GROUPS = (mean_based, rank_biserial_r, superiority_family)
+_OF_TWO_GROUPS = (mean_based, rank_biserial_r, superiority_a)
 
 _RUSCIOS = ("bca", "fieller", "caruso_cliff", "bonett_wright")
 
@@ -33,7 +33,7 @@ def coverage(
     population: Any,
     n: int | Sequence[int],
     *,
-    statistic: Statistic | None = None,
+    statistic: EffectFunction | None = None,
     methods: Sequence[str] | None = None,
     confidence_level: float = 0.95,
     n_samples: int = 1000,
@@ -103,7 +103,7 @@ def control_limits(
     return max(level - margin, 0.0), min(level + margin, 1.0)
 
 
-def _read(population: Any, n: Any, statistic: Statistic | None) -> tuple[Population, Sizes]:
+def _read(population: Any, n: Any, statistic: EffectFunction | None) -> tuple[Population, Sizes]:
     """The population, and the size of each group of a sample."""
     if statistic is not None and not callable(statistic):
         raise TypeError(f"statistic={statistic!r} is not a function; pass one such as ol.gamma.")
@@ -126,7 +126,7 @@ def _read(population: Any, n: Any, statistic: Statistic | None) -> tuple[Populat
     return TablePopulation(table, statistic or spearman), (_checks.whole("n", n, 4),)
 
 
-def _takes_tables(statistic: Statistic) -> bool:
+def _takes_tables(statistic: EffectFunction) -> bool:
     signature = inspect.signature(statistic)
     try:
         signature.bind(None)
@@ -137,7 +137,7 @@ def _takes_tables(statistic: Statistic) -> bool:
     return not compares and "groups" not in signature.parameters
 
 
-def _group_sizes(n: Any, groups: int, statistic: Statistic | None) -> Sizes:
+def _group_sizes(n: Any, groups: int, statistic: EffectFunction | None) -> Sizes:
     sizes = list(n) if _is_several(n) else [n] * groups
     if len(sizes) != groups:
         raise ValueError(f"n has length {len(sizes)} for {groups} groups; give one size for each.")

@@ -17,7 +17,7 @@ from .._engine.resampling import evaluate
 from .._input.table_doubts import vouched
 from .._input.tables import read_cells
 from .._measures.spearman_r import rank_correlation, spearman
-from .._measures.superiority_family import superiority
+from .._measures.superiority_a import superiority
 
 
 @dataclass(frozen=True, eq=False)

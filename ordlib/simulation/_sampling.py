@@ -19,7 +19,7 @@ from .._measures.spearman_r import spearman
 from ._cases import Independent, Paired, check_comparable
 from ._population import population_rho
 
-Statistic = Callable[..., Effect]
+EffectFunction = Callable[..., Effect]
 Sizes = tuple[int, ...]  # one for each independent group
 
 _ATTEMPTS = 1000
@@ -31,7 +31,7 @@ class TablePopulation:
     """Two ordinal variables, as a table of probabilities or of counts."""
 
     table: Array
-    statistic: Statistic = spearman
+    statistic: EffectFunction = spearman
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -77,7 +77,7 @@ class SharesPopulation:
     """Independent groups, as a row of shares of the categories for each."""
 
     shares: Array
-    statistic: Statistic
+    statistic: EffectFunction
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -101,7 +101,7 @@ class CasePopulation:
     """Cases in groups, or with several scores each, and perhaps with weights."""
 
     cases: Independent | Paired
-    statistic: Statistic
+    statistic: EffectFunction
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -161,7 +161,7 @@ def draw_table(probabilities: Array, n: int, rng: np.random.Generator) -> tuple[
 class _Caller:
     """Passes scores to a statistic as it expects them: one by one, or as one list of groups."""
 
-    def __init__(self, statistic: Statistic) -> None:
+    def __init__(self, statistic: EffectFunction) -> None:
         self._statistic = statistic
         self._signature = inspect.signature(statistic)
         self._parameters = dict(self._signature.parameters)  # which, unlike its view, pickles

@@ -11,7 +11,7 @@ from .. import _checks
 from .._checks import Array, RandomSource
 from .._engine import default
 from .._engine.basis import Request
-from .._engine.effect import Effect, basis_of
+from .._engine.effect import Effect, IntervalMethod, basis_of
 from .._engine.intervals import Interval, NoInterval, percentile
 from .._engine.methods import interval_by
 from .._engine.numerics import ROUNDING
@@ -20,7 +20,14 @@ from ._peers import scipy_bca
 from ._sampling import Population, Sizes
 
 # The six of Ruscio's study and our own. Each has a random stream, which goes by its place here.
-METHODS = ("bca", "percentile", "fieller", "caruso_cliff", "bonett_wright", "smoothed")
+METHODS: tuple[IntervalMethod, ...] = (
+    "bca",
+    "percentile",
+    "fieller",
+    "caruso_cliff",
+    "bonett_wright",
+    "smoothed",
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -15,7 +15,7 @@ from ._code import Script, keywords
 from ._comparison import Comparison
 from ._form import INTERVALS, Form, label, quoted
 from ._intervals import Found, find, review
-from ._results import Result, Statistic, write_each_outcome, write_each_statistic
+from ._results import Call, Result, write_each_outcome, write_each_statistic
 
 Sample = Association | Comparison
 
@@ -53,7 +53,7 @@ def estimate(form: Form, samples: Sequence[Sample], script: Script) -> Generator
     return headline, results
 
 
-def pairwise(sample: Comparison) -> Statistic:
+def pairwise(sample: Comparison) -> Call:
     return _of_groups(sample, "Pairwise A", ol.superiority_matrix)
 
 
@@ -69,25 +69,25 @@ def _fewest(sample: Sample) -> int:
     return min(used.sum() for used in sample.used)
 
 
-def _statistics(form: Form, sample: Sample) -> Iterator[Statistic]:
+def _statistics(form: Form, sample: Sample) -> Iterator[Call]:
     if isinstance(sample, Association):
         return _of_association(form, sample)
     return (_of_two if len(sample.groups) == 2 else _of_several)(form, sample)
 
 
-def _of_association(form: Form, sample: Association) -> Iterator[Statistic]:
+def _of_association(form: Form, sample: Association) -> Iterator[Call]:
     data = sample.arguments
-    spearman = Statistic("Spearman’s r", ol.spearman, data)
-    stuart = Statistic("Stuart’s τc", ol.tau_c, data)
-    exact = Statistic("Exact-bound τc", ol.tau_c, data, {"bound": "exact"})
+    spearman = Call("Spearman’s r", ol.spearman, data)
+    stuart = Call("Stuart’s τc", ol.tau_c, data)
+    exact = Call("Exact-bound τc", ol.tau_c, data, {"bound": "exact"})
     yield from (spearman, stuart, exact) if sample.outcome else (stuart, exact, spearman)
-    yield Statistic("Kendall’s τb", ol.tau_b, data)
-    yield Statistic("Goodman and Kruskal’s γ", ol.gamma, data)
-    yield Statistic("Somers’ d", ol.somers_d, data)
+    yield Call("Kendall’s τb", ol.tau_b, data)
+    yield Call("Goodman and Kruskal’s γ", ol.gamma, data)
+    yield Call("Somers’ d", ol.somers_d, data)
     form.remark(f"Somers’ d takes {sample.x.name} as the predictor.")
 
 
-def _of_two(form: Form, sample: Comparison) -> Iterator[Statistic]:
+def _of_two(form: Form, sample: Comparison) -> Iterator[Call]:
     x, y = sample.groups
     yield _of_groups(sample, "Paired A" if sample.paired else "A", ol.superiority)
     (used, _), left_out = sample.used, "The rank-biserial correlation is left out, because"
@@ -108,7 +108,7 @@ def _of_two(form: Form, sample: Comparison) -> Iterator[Statistic]:
         )
 
 
-def _of_several(form: Form, sample: Comparison) -> Iterator[Statistic]:
+def _of_several(form: Form, sample: Comparison) -> Iterator[Call]:
     if sample.trend:
         name, rising = f"A(Ord), {sample.trend}", sample.trend == "rising"
         yield _of_groups(sample, name, ol.superiority_ord, increasing=rising)
@@ -122,14 +122,14 @@ def _of_several(form: Form, sample: Comparison) -> Iterator[Statistic]:
     )
 
 
-def _of_groups(sample: Comparison, name: str, function: Any, **options: Any) -> Statistic:
+def _of_groups(sample: Comparison, name: str, function: Any, **options: Any) -> Call:
     groups, weights = sample.groups, sample.weights
     arguments = {"groups": dict(zip(sample.names, groups, strict=True))}
     if not sample.paired:
-        return Statistic(name, function, arguments, options, weights)
+        return Call(name, function, arguments, options, weights)
     # A case has one weight, which is missing if any of its rows lacks it.
     one_each = np.max(weights, axis=0) if weights else None
-    return Statistic(name, function, arguments, options | {"paired": True}, one_each)
+    return Call(name, function, arguments, options | {"paired": True}, one_each)
 
 
 def _interval_options(

@@ -55,10 +55,10 @@ class Found:
     def name(self) -> str:
         """The method's name in a sentence."""
         name = _IN_PROSE.get(self.start) or style.METHOD_NAMES.get(self.start, "")
-        return "widened " * self.is_widened + name
+        return f"widened {name}" if self.is_widened else name
 
 
-def find(effect: ol.Effect, level: float, method: str | None, options: dict[str, Any]) -> Found:
+def find(effect: ol.Effect, level: float, method: Any, options: dict[str, Any]) -> Found:
     """The interval by `method`. Where plain BCa does not exist, the default takes its place."""
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:

@@ -13,7 +13,7 @@ from ._intervals import Found
 
 
 @dataclass(frozen=True)
-class Statistic:
+class Call:
     """A call of the library: its arguments by their names in the script, and its options."""
 
     name: str
@@ -37,7 +37,7 @@ class Statistic:
 class Result:
     """An effect with its interval, if it has one, and the level that was asked for."""
 
-    statistic: Statistic
+    statistic: Call
     effect: ol.Effect
     found: Found
     level: int

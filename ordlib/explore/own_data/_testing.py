@@ -1,6 +1,7 @@
 """The rank tests, which the reader asks for: SciPy is a large download in a browser."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import ordlib as ol
 
@@ -21,7 +22,7 @@ def run(form: Form, results: dict[str, Result], script: Script, *, several: bool
         return {}
     first = next(iter(results.values()))
     methods = basis_of(first.effect).tests
-    calls: dict[str, tuple[Result, str | None]]
+    calls: dict[str, tuple[Result, Any]]  # with the method, or None for the usual one
     calls = {outcome: (result, None) for outcome, result in results.items()}
     if not several and not isinstance(methods, str):
         calls = {name: (first, name if i else None) for i, name in enumerate(methods)}
