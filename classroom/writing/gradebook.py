@@ -91,20 +91,20 @@ def _canvas(heads: list[str], rows: Rows) -> tuple[list[Student], list[Column]] 
 
 
 def _shown(rows: Rows, students: list[Student], place: int) -> str:
-    """Canvas's headings do not say how a column shows its marks, so go by those that it holds."""
+    """Canvas exports points however a column shows its marks, unless it is on a GPA scale."""
     held = (rows[student.row][place] for student in students)
-    return "" if all(map(CANVAS_POINTS.fullmatch, held)) else "letters, words or percentages"
+    return "" if all(map(CANVAS_POINTS.fullmatch, held)) else "letters or words"
 
 
 def _moodle_worksheet(heads: list[str], rows: Rows) -> tuple[list[Student], list[Column]] | None:
     if heads[0] != "identifier" or "grade" not in heads:
         return None
     students = [
-        Student(i, found[0], _cell(heads, row, "full name"))
+        Student(i, found[0], _text_under(heads, row, "full name"))
         for i, row in enumerate(rows)
         if (found := re.search(r"\d+$", row[0]))
     ]
-    maximum = _cell(heads, rows[students[0].row], "maximum grade") if students else ""
+    maximum = _text_under(heads, rows[students[0].row], "maximum grade") if students else ""
     shown = "a scale" if "scale" in heads else ""
     return students, [Column(heads.index("grade"), "Grade", maximum, shown=shown)]
 
@@ -118,9 +118,9 @@ def _blackboard(heads: list[str], rows: Rows) -> tuple[list[Student], list[Colum
     if "username" not in heads or (heads[0] == "first name" and not columns):
         return None
     students = [
-        Student(i, username, _cell(heads, row, "first name", "last name"))
+        Student(i, username, _text_under(heads, row, "first name", "last name"))
         for i, row in enumerate(rows)
-        if i and (username := _cell(heads, row, "username"))
+        if i and (username := _text_under(heads, row, "username"))
     ]
     return students, columns
 
@@ -128,7 +128,7 @@ def _blackboard(heads: list[str], rows: Rows) -> tuple[list[Student], list[Colum
 def _moodle_export(heads: list[str], rows: Rows) -> tuple[list[Student], list[Column]] | None:
     if heads[0] != "first name":
         return None
-    names = (_cell(heads, row, "first name", "last name", "surname") for row in rows)
+    names = (_text_under(heads, row, "first name", "last name", "surname") for row in rows)
     columns = [
         Column(place, found["title"])
         for place, heading in enumerate(rows[0])
@@ -145,7 +145,7 @@ LAYOUTS = [
 ]
 
 
-def _cell(heads: list[str], row: list[str], *wanted: str) -> str:
+def _text_under(heads: list[str], row: list[str], *wanted: str) -> str:
     return " ".join(row[heads.index(head)] for head in wanted if head in heads).strip()
 
 
