@@ -53,7 +53,7 @@ class Timeout(argparse.Action):
         options.timeout, options.timeout_given = value, True
 
 
-def path(text: str) -> Path:
+def user_path(text: str) -> Path:
     return Path(text).expanduser()
 
 
@@ -67,19 +67,24 @@ def parser() -> argparse.ArgumentParser:
 
     mark = commands.add_parser("grade", help="mark one assignment; this runs students' code")
     mark.set_defaults(run=grade, timeout=TIMEOUT, timeout_given=False)
-    mark.add_argument("submissions", type=path, help="a folder or a zip")
+    mark.add_argument("submissions", type=user_path, help="a folder or a zip")
     mark.add_argument("--assignment", choices=masters.NAMES, help="default: that of most files")
     mark.add_argument(
         "--timeout", type=int, action=Timeout, help=f"seconds for a cell: as before, or {TIMEOUT}"
     )
     mark.add_argument("--afresh", action="store_true", help="drop the files of earlier runs")
-    mark.add_argument("--gradebook", type=path, help="the platform's gradebook, to fill in a copy")
+    mark.add_argument(
+        "--gradebook", type=user_path, help="the platform's gradebook, to fill in a copy"
+    )
     mark.add_argument("--column", help="words from the heading of the gradebook's column")
     mark.add_argument("--out-of", type=float, help="the column's maximum, if the file has none")
 
     for command in (release, mark):
         command.add_argument(
-            "--course", type=path, default="course", help="the class's folder (default: course)"
+            "--course",
+            type=user_path,
+            default="course",
+            help="the class's folder (default: course)",
         )
     return top
 

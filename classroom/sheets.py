@@ -36,7 +36,7 @@ def read(path: Path) -> list[Row]:
     lines = csv.reader(io.StringIO(_text(path), newline=""), delimiter=delimiter(path))
     columns: dict[str, list[str]] = {}
     for place, cells in enumerate(zip_longest(*filter(None, lines), fillvalue=""), start=1):
-        heading, *texts = map(_plain, cells)
+        heading, *texts = map(_unescaped, cells)
         if heading or any(texts):
             while not heading or heading in columns:
                 heading = f"{heading or 'column'} {place}"
@@ -77,6 +77,6 @@ def _guarded(text: str) -> str:
     return f"'{text}" if text.startswith(SPECIAL) else text
 
 
-def _plain(text: str) -> str:
+def _unescaped(text: str) -> str:
     text = re.sub(f"{INNER_START}'{FORMULA}", "", text)
     return (text[1:] if text[:1] == "'" and text[1:].startswith(SPECIAL) else text).strip()

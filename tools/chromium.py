@@ -3,7 +3,7 @@
 import os
 import shutil
 
-NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
+PROGRAMS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 
 
 def find_chromium() -> str | None:
@@ -12,4 +12,4 @@ def find_chromium() -> str | None:
         if not shutil.which(named):
             raise FileNotFoundError(f"CHROMIUM is set to {named}, which is not a program.")
         return shutil.which(named)
-    return next(filter(None, map(shutil.which, NAMES)), None)
+    return next(filter(None, map(shutil.which, PROGRAMS)), None)

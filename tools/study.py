@@ -45,8 +45,9 @@ def main(arguments: list[str] | None = None) -> None:
     parser.add_argument("--workers", type=int, default=-1, help="processes (default: one a core)")
     parser.add_argument("--folder", type=Path, default=RESULTS, help="where the results go")
     options = parser.parse_args(arguments)
+    designs = DESIGNS if "all" in options.designs else options.designs
     try:
-        for design in DESIGNS if "all" in options.designs else options.designs:
+        for design in designs:
             run(design, options.folder, options.workers)
     except (OSError, ValueError) as error:
         parser.error(str(error))

@@ -94,7 +94,8 @@ def link_list(app: Sphinx, page: str) -> nodes.bullet_list:
     for chapter, figures in chapters(app).items():
         address = "../" * page.count("/") + zip_path(chapter)
         link = nodes.reference("", app.env.titles[chapter].astext(), refuri=address, internal=True)
-        count = nodes.Text(f" ({len(figures)} figure{'s' * (len(figures) > 1)}, zip)")
+        noun = "figure" if len(figures) == 1 else "figures"
+        count = nodes.Text(f" ({len(figures)} {noun}, zip)")
         links += nodes.list_item("", nodes.paragraph("", "", link, count))
     return links
 

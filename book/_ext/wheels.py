@@ -36,7 +36,8 @@ def digest(content: bytes) -> str:
 def build_library(project: Path, folder: Path, label: str = "") -> Path:
     """Build ordlib. With a label in its version, pip takes it for another release."""
     config = tomllib.loads((project / "pyproject.toml").read_text(encoding="utf-8"))
-    config["project"]["version"] += label and f"+{label}"
+    if label:
+        config["project"]["version"] += f"+{label}"
     builder = WheelBuilder(str(project), config=config)
     (wheel,) = builder.build(directory=str(folder), versions=["standard"])
     return Path(wheel)

@@ -84,7 +84,9 @@ def _from_page(page: str) -> Entry | None:
     was_run = "<p>No answer was given.</p>" in page or bool(ANSWER.search(page))
     found = Report(_texts(NOTE, top), was_run, whole=was_run)
     entry = Entry(Submission(unescape(name[1])), report=found)
-    for section in sections if was_run else ():
+    if not was_run:
+        return entry
+    for section in sections:
         question = section.partition('"')[0]
         entry.scores[question] = next(map(float, SCORE.findall(section)), None)
         found.answers[question] = "".join(_texts(ANSWER, section)[:1])

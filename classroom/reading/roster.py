@@ -148,7 +148,7 @@ def are_alike(name: str, other: str) -> bool:
 def _entry(stored: dict) -> Entry:
     file = Submission(**stored["file"])
     file.cells = [Cell(*cell) for cell in file.cells]
-    report = stored["report"] and Report(**stored["report"])
+    report = Report(**stored["report"]) if stored["report"] else None
     return Entry(**stored | {"file": file, "report": report})
 
 
@@ -185,7 +185,7 @@ def _is_same(entry: Entry, file: Submission, blank: list[Cell]) -> bool:
     if entry.report is None:
         return entry.file.digest == file.digest
     if file.problem or not entry.report.whole:  # there is only the name to go by
-        unchanged = bool(file.problem) != entry.report.was_run
+        unchanged = entry.report.was_run == (not file.problem)
         return unchanged and entry.file.name == file.name
     reported = _lines(list(entry.report.answers.values()))
     stubs = {cell.id: cell.source for cell in blank}

@@ -143,8 +143,9 @@ class _Restorer:
             for number, extra in enumerate(self.added[cell.id]):
                 if extra.kind == "code":
                     self._code(f"{cell.id}-{number}", where, Kind.ADDED, runnable(extra.source))
-        for text in () if answer else self.work.loose:
-            self._text(question.graded, where, text)
+        if not answer:
+            for text in self.work.loose:
+                self._text(question.graded, where, text)
 
     def _loose(self, written: list[Question]) -> Iterator[str]:
         """Prose typed anywhere but under these questions, which may be a misplaced answer.

@@ -24,8 +24,10 @@ def by_student(scripts: list[Script]) -> dict[tuple[str, str], list[Script]]:
 def flag(scripts: list[Script], marked: set[str]) -> None:
     """`marked` holds the ids and names of the files that have a mark by hand."""
     for group in by_student(scripts).values():
+        if len(group) == 1:
+            continue
         tries = [s for s in group if marked & {s.id, s.name} or not _is_attachment(s, group)]
-        for script in group if len(group) > 1 else ():
+        for script in group:
             if len(tries) < 2 or script not in tries:
                 script.notes.append(f"One of {len(group)} files from this student.")
                 continue
@@ -39,8 +41,9 @@ def flag(scripts: list[Script], marked: set[str]) -> None:
         if not script.origin:
             alike[roster.family(script.name)].append(script)
     for group in alike.values():
-        for script in group if len(group) > 1 else ():
-            script.notes.append(f"One of {len(group)} files with nearly the same name.")
+        if len(group) > 1:
+            for script in group:
+                script.notes.append(f"One of {len(group)} files with nearly the same name.")
 
 
 def counted(group: list[Script]) -> Script | None:

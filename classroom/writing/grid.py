@@ -8,7 +8,7 @@ BOMS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-QUOTED = '"[^"]*(?:""[^"]*)*"'
+IN_QUOTES = '"[^"]*(?:""[^"]*)*"'
 
 
 class Grid:
@@ -16,12 +16,12 @@ class Grid:
         self.bom = next((bom for bom in BOMS if content.startswith(bom)), b"")
         self.encoding = BOMS.get(self.bom) or _encoding(content)
         text = content.removeprefix(self.bom).decode(self.encoding, "surrogateescape")
-        heading = re.sub(QUOTED, "", text.partition("\n")[0])
+        heading = re.sub(IN_QUOTES, "", text.partition("\n")[0])
         self.delimiter = "\t" if "\t" in heading else max(",;", key=heading.count)
         end = rf"{self.delimiter}|\r\n|\r|\n|\Z"
         self._cells: list[list[str]] = [[]]
         self._ends: list[str] = []
-        for cell, after in re.findall(rf"({QUOTED}|[^{self.delimiter}\r\n]*)({end})", text):
+        for cell, after in re.findall(rf"({IN_QUOTES}|[^{self.delimiter}\r\n]*)({end})", text):
             self._cells[-1].append(cell)
             if after != self.delimiter:
                 self._ends.append(after)
@@ -32,7 +32,7 @@ class Grid:
     def rows(self) -> list[list[str]]:
         """The cells' text. Every row is as long as the first, or longer."""
         width = len(self._cells[0])
-        return [[*map(_plain, row), *[""] * (width - len(row))] for row in self._cells]
+        return [list(map(_unquoted, row)) + [""] * (width - len(row)) for row in self._cells]
 
     def put(self, row: int, column: int, text: str) -> None:
         cells = self._cells[row]
@@ -56,5 +56,5 @@ def _encoding(content: bytes) -> str:
     return "utf-8"
 
 
-def _plain(cell: str) -> str:
-    return (cell[1:-1].replace('""', '"') if re.fullmatch(QUOTED, cell) else cell).strip()
+def _unquoted(cell: str) -> str:
+    return (cell[1:-1].replace('""', '"') if re.fullmatch(IN_QUOTES, cell) else cell).strip()

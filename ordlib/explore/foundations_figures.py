@@ -49,7 +49,7 @@ def rescored(groups: Mapping[str, Array], difference: float, a: float) -> Figure
     left.locator_params(axis="x", integer=True)
 
     rows, places = np.arange(2), np.array([difference / 0.75, (a - 0.5) / 0.25])
-    colours = [_GROUPS[int(place < 0)] for place in places]
+    colours = [style.SECOND if place < 0 else style.FIRST for place in places]
     right.set(xlim=(-1.1, 1.1), ylim=(1.5, -0.9), title="Which group is higher?")
     right.set_axis_off()
     right.hlines(rows, -1, 1, color=style.LIGHT, linewidth=3)

@@ -35,7 +35,8 @@ def strips(groups: Mapping[str, ArrayLike], label: str) -> Figure:
     figure, (axes,) = style.panels(1, height=2.2, left=1.2, top=0.1)
     for row, scores in enumerate(map(np.sort, groups.values())):
         stagger = 0.13 * (np.arange(len(scores)) % 3 - 1)
-        axes.scatter(scores, row + stagger, s=26, color=(style.FIRST, style.SECOND)[row])
+        colour = style.FIRST if row == 0 else style.SECOND
+        axes.scatter(scores, row + stagger, s=26, color=colour)
         axes.vlines(np.median(scores), row - 0.35, row + 0.35, color=style.INK)
     axes.set_yticks((0, 1), list(groups))
     axes.set(xlabel=label, ylim=(1.55, -0.55))
@@ -190,7 +191,8 @@ def draw_comparisons(axes: Axes, x: ArrayLike, y: ArrayLike) -> None:
     row, column = np.indices(signs.shape).reshape(2, -1)
     _draw_squares(axes, column, row, signs.ravel())
     if max(signs.shape) <= 12:
-        marks = [("=", "+", "−")[int(sign)] for sign in signs.flat]
+        symbols = {1: "+", 0: "=", -1: "−"}
+        marks = [symbols[int(sign)] for sign in signs.flat]
         style.labels(axes, column, row, marks, bold=True, size=11)
     _label_grid(axes, y, x, "Second group", "First group")
     wins, ties, losses = (np.sum(signs == sign) for sign in (1, 0, -1))

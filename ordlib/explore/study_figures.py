@@ -56,7 +56,9 @@ def verdicts(results: Results) -> Array:
 
     def verdict(rate: float, samples: int, level: float) -> int:
         limits = [control_limits(samples, level, alpha=alpha) for alpha in (0.05, 0.01, 0.001)]
-        return sum(int(rate > high) - int(rate < low) for low, high in limits)
+        above = [high for _, high in limits if rate > high]
+        below = [low for low, _ in limits if rate < low]
+        return len(above) - len(below)
 
     return np.array(list(map(verdict, results["coverage"], results["n_samples"], results["level"])))
 
@@ -65,7 +67,7 @@ def chart(paper: Results) -> Figure:
     """The verdict on every method in every simulated condition (Ruscio 2008, Figure 7)."""
     figure, (axes,) = style.panels(1, height=6.1, left=0.95, right=0.05, top=0.55, bottom=0.65)
     shape = np.array([SHAPES.index(name) for name in paper["population"]])
-    _draw_verdicts(axes, paper, 2 * shape + (paper["rows"] == 4))
+    _draw_verdicts(axes, paper, 2 * shape + np.where(paper["rows"] == 4, 1, 0))
     style.labels(axes, np.arange(3) * 10 + 4, -2.7, [s.capitalize() for s in SHAPES], bold=True)
     _verdict_legend(figure)
     return figure

@@ -219,18 +219,20 @@ def draw_table(
         PathCollection(cells, facecolors=tints, edgecolors="white", linewidths=1.5), autolim=False
     )
     axes.set_axis_off()
-    axes.set_xlim(-0.5, c - 0.5 + totals)
-    axes.set_ylim(r - 0.5 + totals, -0.5 - (0.6 if column_labels is not None else 0))
+    height, width = (r + 1, c + 1) if totals else (r, c)
+    axes.set_xlim(-0.5, width - 0.5)
+    axes.set_ylim(height - 0.5, -0.5 - (0.6 if column_labels is not None else 0))
 
     def written(numbers: ArrayLike) -> list[str]:
         return [signed(number, spec) for number in np.ravel(numbers)]
 
     margins = written([*values.sum(axis=1), *values.sum(axis=0), values.sum()]) if totals else []
-    cell_width = axes.bbox.width / axes.figure.dpi * 72 / (c + totals)
+    cell_width = axes.bbox.width / axes.figure.dpi * 72 / width
     size = min(10, round(1.45 * cell_width / max(map(len, written(values) + margins)), 1))
     labels(axes, j, i, written(values), size=size)
     if totals:
-        x, y = [*[c] * r, *range(c + 1)], [*range(r), *[r] * (c + 1)]
+        x = [c] * r + list(range(width))  # down the last column, then along the last row
+        y = list(range(r)) + [r] * width
         labels(axes, x, y, margins, size=size, colour=GREY)
     if row_labels is not None:
         labels(axes, -0.5 - 4 / cell_width, range(r), row_labels, align="right")

@@ -26,8 +26,9 @@ class Fault:
 
 def uses(cell: NotebookNode) -> dict[str, list[Claim]]:
     found: dict[str, list[Claim]] = {}
-    for claim in claims(cell.source) if cell.cell_type == "markdown" else []:
-        found.setdefault(claim.number, []).append(claim)
+    if cell.cell_type == "markdown":
+        for claim in claims(cell.source):
+            found.setdefault(claim.number, []).append(claim)
     return found
 
 

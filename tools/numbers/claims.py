@@ -13,7 +13,7 @@ NOT_RESULTS = re.compile(
     r"|\b95%(?=( \S+){0,2} \[?(confidence|interval|CI|limit))"  # the usual level
     r"|\\[a-zA-Z]+"  # TeX commands, which a digit may follow
 )
-NUMBER = re.compile(
+PROSE_NUMBER = re.compile(
     r"(?P<minus>(?<![\w)}%|])[−-])?(?<![\w.])"
     r"(?P<digits>(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|\.\d+)"
     r"(?:(?:e|\s*×\s*10\^?\{?)(?P<power>[−-]?\d+)\}?|(?P<unit>%| per cent| million| billion))?"
@@ -46,8 +46,9 @@ def plain(text: str) -> str:
 def read(match: re.Match[str], text: str) -> Claim:
     signed = ("-" if match["minus"] else "") + match["digits"]
     power = int(match["power"].replace("−", "-")) if match["power"] else None
+    unit = match["unit"] or ""
     return Claim(
-        number=signed + (match["unit"] or "" if power is None else f"e{power}"),
+        number=signed + unit if power is None else f"{signed}e{power}",
         value=Decimal(signed.replace(",", "")),
         powers=UNITS[match["unit"]] if power is None else (power,),
         words=" ".join(text[max(match.start() - 45, 0) : match.end() + 25].split()),
@@ -57,11 +58,11 @@ def read(match: re.Match[str], text: str) -> Claim:
 def claims(text: str) -> list[Claim]:
     text = plain(text)
     blanked = NOT_RESULTS.sub(lambda match: " " * len(match[0]), text)
-    found = [read(match, text) for match in NUMBER.finditer(blanked)]
+    found = [read(match, text) for match in PROSE_NUMBER.finditer(blanked)]
     return [c for c in found if "." in c.number or c.powers != (0,) or abs(c.value) > 20]
 
 
 def spelling(number: object) -> str:
     """The one spelling of a number that an author may have copied from the prose."""
-    match = NUMBER.fullmatch(plain(str(number)).strip())
+    match = PROSE_NUMBER.fullmatch(plain(str(number)).strip())
     return read(match, "").number if match else str(number)

@@ -43,7 +43,8 @@ def squeezed(text: str) -> str:
 @cache
 def in_text(cell: int, in_code: bool, text: str, is_table: bool = False) -> list[Place]:
     found = []
-    for label, line in entries(text) if is_table else [("", line) for line in text.splitlines()]:
+    lines = entries(text) if is_table else [("", line) for line in text.splitlines()]
+    for label, line in lines:
         label, line = squeezed(label).lstrip(), squeezed(line).strip()
         for match in NUMBER.finditer(line):
             before, after = label + line[: match.start()], line[match.end() :]

@@ -3,7 +3,7 @@
 from html.parser import HTMLParser
 
 
-class Grid(HTMLParser):
+class TableParser(HTMLParser):
     """A table's (tag, text) by row and column, with spanning labels repeated."""
 
     def __init__(self) -> None:
@@ -42,7 +42,7 @@ def entries(html: str) -> list[tuple[str, str]]:
 
     The levels of a label are joined by spaces.
     """
-    grid = Grid()
+    grid = TableParser()
     grid.feed(html)
     headings, body = grid.rows[: grid.heading_rows], grid.rows[grid.heading_rows :]
     found, rows, columns = [], [], {}

@@ -96,11 +96,10 @@ def _order(control: Order, changed: Changed) -> Field:
     search = _Search(show)
     accept = make_button("Confirm this order", lambda: write(search.more("proposed", ())))
     accept.button_style = "success"
-    actions = [
-        make_button("All", lambda: write(list(search.found()))),
-        *[make_button("Reverse", lambda: write(search.offered.used[::-1]))] * control.ranked,
-        make_button("Clear", lambda: write(())),
-    ]
+    actions = [make_button("All", lambda: write(list(search.found())))]
+    if control.ranked:
+        actions.append(make_button("Reverse", lambda: write(search.offered.used[::-1])))
+    actions.append(make_button("Clear", lambda: write(())))
     top = make_row([widgets.Label(control.label), *actions, search.box])
     box = widgets.VBox([top, row, accept], layout={"width": "98%", "align_items": "flex-start"})
     return Field(box, lambda: control.text(picked), write, search.offer)

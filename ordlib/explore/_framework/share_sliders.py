@@ -95,7 +95,8 @@ class ShareSliders(widgets.HBox):
             for marginal in self.same_scale:
                 shares = marginal.shares
                 like = next((x for x in reversed(shares) if x), min(1, marginal.control.high))
-                marginal.write([*shares, *[like] * count][:count])
+                added = [like] * max(0, count - len(shares))
+                marginal.write([*shares[:count], *added])
             self.changed()
 
         name = f"{verb} {self.control.category.lower()}"

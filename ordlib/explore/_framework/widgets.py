@@ -92,7 +92,9 @@ class Panel:
             f'<p role="status" style="line-height: 1.5">{escape(view.sentence)}</p>'
         )
         parts = "".join(map(elements.html, view.parts))
-        self.parts.value = parts and f'{_PARTS_STYLE}<div class="explorer-parts">{parts}</div>'
+        if parts:
+            parts = f'{_PARTS_STYLE}<div class="explorer-parts">{parts}</div>'
+        self.parts.value = parts
         if view.offers is not None:
             self._offer(view.offers)
 
@@ -103,7 +105,7 @@ class Panel:
             if name in offers:
                 self.fields[name].offer(offers[name])
                 hint = offers[name].hint or control.hint
-                self.hints[name].value = hint and f"<small>{escape(hint)}</small>"
+                self.hints[name].value = f"<small>{escape(hint)}</small>" if hint else ""
 
     def _work_out(self, texts: Mapping[str, str]) -> View:
         """Show the progress on its bar and, if it can be drawn, in the picture."""
