@@ -12,6 +12,7 @@ PARTS = (
     "handouts",
     "assignments",
     "figures",
+    "citing",
 )
 
 
