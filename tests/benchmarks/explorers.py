@@ -1,6 +1,6 @@
-"""Time the explorers of the built site in Chromium, and divide by an earlier site's times.
+"""Time the explorers of the built site in Chromium, and if asked compare another site's.
 
-    python -m tests.benchmarks.explorers [SITE] [--against EARLIER_SITE] [--only starts|redraws]
+    python -m tests.benchmarks.explorers [SITE] [--against OTHER_SITE] [--only starts|redraws]
 
 Starts are timed on loopback with nothing compressed, and at 10 Mbit/s from a host that compresses
 text and WebAssembly. Each runs from opening a chapter, or from a move if that is said. A redraw
@@ -53,8 +53,8 @@ def first_form(page):
     return form
 
 
-def starts(browser, link):
-    found = {}
+def one_start(browser, link):
+    found, link.runtime_bytes = {}, 0
     with harness.watched_page(browser, idle=True) as page:
         for name, chapter in (("First chapter live, s", FIRST), ("Second chapter live, s", SECOND)):
             start = time.perf_counter()
@@ -72,6 +72,11 @@ def starts(browser, link):
     return found | {f"After {READING} s of reading, s from the move": answer}
 
 
+def starts(browser, link, repeats):
+    runs = [one_start(browser, link) for _ in range(repeats)]
+    return {name: median(run[name] for run in runs) for name in runs[0]}
+
+
 def redraws(browser, link, chapters, repeats):
     found = {}
     with harness.watched_page(browser) as page:
@@ -82,11 +87,11 @@ def redraws(browser, link, chapters, repeats):
                 form.scroll_into_view_if_needed()
                 form.and_(page.locator(LIVE)).wait_for()
                 times = []
-                for turn in range(1 if name in SIMULATIONS else repeats):
+                for turn in range(repeats):
                     page.wait_for_timeout(250)
                     times.append(form.evaluate(MOVE, [turn, False]))
                 if name in SIMULATIONS:
-                    found[f"{name}, first figure"] = 1000 * times[0][0]
+                    found[f"{name}, first figure"] = 1000 * median(first for first, _ in times)
                 found[name] = 1000 * median(whole for _, whole in times)
     return found | {"Median": median(found[name] for name in found if "," not in name)}
 
@@ -103,9 +108,9 @@ def show(title, now, before=None):
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("site", nargs="?", type=Path, default=harness.PROJECT / "_build" / "html")
-    parser.add_argument("--against", type=Path, metavar="EARLIER_SITE")
+    parser.add_argument("--against", type=Path, metavar="OTHER_SITE")
     parser.add_argument("--only", choices=("starts", "redraws"))
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5, help="the runs behind each median")
     parser.add_argument("--page", action="append", choices=PAGES, help="time only its redraws")
     parser.add_argument("--uncompressed", action="store_true", help="at 10 Mbit/s too")
     options = parser.parse_args()
@@ -122,12 +127,14 @@ def main():
         show(title, *results)
 
     with harness.launch(chromium) as browser:
-        print(f"Chromium {browser.version}")
+        print(f"Chromium {browser.version}; medians of {options.repeats} runs")
         if options.only != "redraws":
-            compare("Loopback", starts)
-            compare("10 Mbit/s", starts, megabits=10, compress=not options.uncompressed)
+            compare("Loopback", starts, options.repeats)
+            compare(
+                "10 Mbit/s", starts, options.repeats, megabits=10, compress=not options.uncompressed
+            )
         if options.only != "starts":
-            compare(f"Redraws, ms, median of {options.repeats}", redraws, chapters, options.repeats)
+            compare("Redraws, ms", redraws, chapters, options.repeats)
 
 
 if __name__ == "__main__":

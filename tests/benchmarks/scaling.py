@@ -1,8 +1,9 @@
-"""How the time and the memory of an estimate and its BCa interval grow with ten times the cases."""
+"""How the time and the memory of an estimate and its interval grow with ten times the cases."""
 
 import argparse
 import time
 import tracemalloc
+from statistics import median
 
 import numpy as np
 
@@ -29,30 +30,34 @@ def data(n, likert):
     return np.clip(scores.round(), -3, 3) if likert else scores, rng.uniform(0.5, 2, (3, n))
 
 
-def measure(family, n, likert):
-    """Seconds, and peak megabytes. Tracing slows numpy, so memory has a run of its own."""
+def measure(family, n, likert, repeats):
+    """Median seconds, and peak megabytes. Tracing slows numpy, so memory has a run of its own."""
     scores, weights = data(n, likert)
-    start = time.perf_counter()
-    family(scores, weights).confidence_interval(rng=1)
-    seconds = time.perf_counter() - start
+    seconds = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        family(scores, weights).confidence_interval(rng=1)
+        seconds.append(time.perf_counter() - start)
     tracemalloc.start()
     family(scores, weights).confidence_interval(rng=1)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    return seconds, peak / 1e6
+    return median(seconds), peak / 1e6
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("n", type=int, nargs="?", default=2000, help="the smaller number of cases")
-    n = parser.parse_args().n
-    print(f"From {n:,} to {10 * n:,} cases in each group or column\n")
+    parser.add_argument("--repeats", type=int, default=5, help="the runs behind each median")
+    options = parser.parse_args()
+    n, repeats = options.n, options.repeats
+    print(f"From {n:,} to {10 * n:,} cases in each group or column; medians of {repeats} runs\n")
     print("| Statistic | Likert, ms | Likert, MB | Continuous, ms | Continuous, MB |")
     print("|---|---|---|---|---|")
     for name, family in FAMILIES.items():
         cells = [name]
         for likert in (True, False):
-            (t1, m1), (t2, m2) = (measure(family, size, likert) for size in (n, 10 * n))
+            (t1, m1), (t2, m2) = (measure(family, size, likert, repeats) for size in (n, 10 * n))
             cells += [f"{1000 * t1:,.0f} → {1000 * t2:,.0f}", f"{m1:.1f} → {m2:.1f}"]
         print("|", " | ".join(cells), "|", flush=True)
 
