@@ -47,6 +47,18 @@ def number(
     return float(value)
 
 
+def amounts(name: str, values: Array) -> Array:
+    """Return counts, shares or weights that are finite, not negative and not all zero."""
+    wrong = ~np.isfinite(values) | (values < 0)
+    if wrong.any():
+        raise ValueError(
+            f"{name} holds {values[wrong][0]:g}; use finite numbers, none negative or missing."
+        )
+    if not values.any():
+        raise ValueError(f"{name} is empty or all zeros; it needs at least one case.")
+    return values
+
+
 def level(value: Any) -> float:
     """Return a confidence level as a float."""
     return number("confidence_level", value, 0, 1, ends=False)

@@ -5,23 +5,11 @@ None of the three is imported. They differ here in little more than spelling.
 
 from collections.abc import Mapping
 from difflib import get_close_matches
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from .._faults import Fault
-from .labelled import Labelled
-
-
-class Categories(NamedTuple):
-    """The levels that a column declares, and whether it declares their order too."""
-
-    levels: list[Any]
-    ordered: bool
-
-
-def library_of(value: Any) -> str:
-    return type(value).__module__.partition(".")[0]
 
 
 def column_names(table: Any) -> list[Any] | None:
@@ -53,33 +41,44 @@ def column(table: Any, name: Any, argument: str) -> Any:
     return table[name]
 
 
-def as_list(values: Any) -> list[Any] | None:
-    """A column's Python values, if numpy would turn its whole numbers into floats."""
-    if library_of(values) == "pyarrow":
-        return list(values.to_pylist())
-    dtype = getattr(values, "dtype", None)
-    if dtype is None or isinstance(dtype, np.dtype) or not hasattr(values, "__array__"):
-        return None
-    if "float" in str(dtype).lower():  # numpy keeps their width, and so their decimal value
-        return None
-    return list(values.to_list() if hasattr(values, "to_list") else values)
+def as_list(values: Any) -> list[Any]:
+    """A column's own values, where numpy might round a number or turn it into text."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
+        return list(values)  # tolist() gives nanoseconds as plain numbers
+    for method in ("to_pylist", "tolist", "to_list"):
+        if hasattr(values, method):
+            return list(getattr(values, method)())
+    return list(values)
 
 
-def categories_of(values: Any) -> Categories | None:
-    """The levels of a pandas Categorical, a polars Enum, a pyarrow dictionary or `Labelled`."""
-    if isinstance(values, Labelled):
-        is_text = values.dtype == object and values.levels
-        return Categories(list(values.levels), True) if is_text else None
-    dtype = getattr(values, "dtype", None)
-    if library_of(values) == "pyarrow" and hasattr(values.type, "ordered"):
-        whole = values.combine_chunks() if hasattr(values, "chunks") else values
-        return Categories(whole.dictionary.to_pylist(), values.type.ordered)
-    if type(dtype).__name__ in ("CategoricalDtype", "Enum") and dtype is not None:
-        return Categories(list(dtype.categories), getattr(dtype, "ordered", True))
-    return None
+def categories_of(values: Any, name: str) -> tuple[list[Any], bool | None]:
+    """The levels of a Categorical, an Enum or an Arrow dictionary, and whether they are ordered.
+
+    Any other column gives ``[], None``.
+    """
+    dtype: Any = getattr(values, "dtype", None)
+    if type(dtype).__name__ in ("CategoricalDtype", "Enum"):
+        return as_list(dtype.categories), getattr(dtype, "ordered", True)
+    if hasattr(dtype, "pyarrow_dtype"):
+        values = getattr(values, "array", values).__arrow_array__()
+    if not hasattr(values, "to_pylist") or not hasattr(values.type, "ordered"):
+        return [], None
+    orders = [chunk.dictionary.to_pylist() for chunk in getattr(values, "chunks", [values])]
+    levels = max(orders, key=len, default=[])
+    for order in orders if values.type.ordered else ():
+        if order != levels and order != [level for level in levels if level in order]:
+            raise ValueError(
+                f"{name} has the levels {levels} in one part but {order} in another; "
+                "give every part the same dictionary."
+            )
+    return levels, values.type.ordered
 
 
 def row_labels(values: Any) -> Any:
     """A pandas index, or None. A list's `index` is a method."""
     index = getattr(values, "index", None)
     return index if hasattr(index, "equals") else None
+
+
+def is_groupby(groups: Any) -> bool:
+    return type(groups).__name__.endswith("GroupBy")

@@ -8,10 +8,8 @@ import numpy as np
 
 from .._checks import Array
 from .._engine.patterns import Patterns, distinct, even_levels, levels_of, tally
-from .frames import categories_of
-from .naming import Named, case_weights, match_weights
-from .scores import check_same_scale, complete_cases
-from .tables import read_amounts
+from .cases import complete_cases
+from .naming import Named
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,52 +58,27 @@ class Differences(_Changes):
 
 def read_groups(named: Named, weights: Any, nan_policy: str) -> Groups:
     """Read independent groups, with one sequence of weights for each or None."""
-    scores, each_weights, n_missing = group_cases(named, weights, nan_policy)
-    levels, codes = levels_of(np.concatenate(scores))
-    weight = _rescaled(np.concatenate(each_weights))
-    group = np.repeat(np.arange(len(scores)), [len(kept) for kept in scores])
+    cases = complete_cases(named, nan_policy, paired=False, weights=weights)
+    levels, codes = levels_of(np.concatenate(cases.scores))
+    weight = _rescaled(np.concatenate(cases.weights()))
+    group = np.repeat(np.arange(len(named)), [len(scores) for scores in cases.scores])
     first, pattern = distinct(group, codes, levels_of(weight)[1])
-    return Groups(
-        codes[None, first],
-        tally(pattern),
-        group[first],
-        weight[first],
-        n_missing,
-        levels,
-        contrast=named.contrast,
-    )
-
-
-def group_cases(
-    named: dict[str, Any], weights: Any, nan_policy: str
-) -> tuple[list[Array], list[Array], int]:
-    """The scores and the weights of each group's complete cases, and the number dropped."""
-    check_same_scale(named)
-    scores, each_weights, n_missing = [], [], 0
-    for name, (weights_name, given) in zip(named, match_weights(named, weights), strict=True):
-        (kept,), kept_weights, dropped = weighted_cases(
-            {name: named[name]}, weights_name, given, nan_policy
-        )
-        scores.append(kept)
-        each_weights.append(kept_weights)
-        n_missing += dropped
-    return scores, each_weights, n_missing
+    counted = codes[None, first], tally(pattern), group[first], weight[first]
+    return Groups(*counted, cases.n_missing, levels, contrast=named.contrast)
 
 
 def read_signs(named: Named, weights: Any, nan_policy: str) -> Signs:
     """Read paired measures, keeping only which of each two is higher in each case."""
-    check_same_scale(named)
-    measures, weight, n_missing = weighted_cases(named, "weights", weights, nan_policy)
-    signs = np.array([_subtract(x, y)[0] for x, y in combinations(measures, 2)])
-    return Signs(
-        *_paired(signs, _rescaled(weight)), n_missing, len(measures), contrast=named.contrast
-    )
+    cases = complete_cases(named, nan_policy, paired=True, weights=weights)
+    signs = np.array([_subtract(x, y)[0] for x, y in combinations(cases.scores, 2)])
+    counted = _paired(signs, _rescaled(cases.weights()[0]))
+    return Signs(*counted, cases.n_missing, len(named), contrast=named.contrast)
 
 
 def read_differences(named: Named, nan_policy: str) -> Differences:
     """Read the differences x − y, tying sizes that differ by rounding error alone."""
-    check_same_scale(named)
-    (x, y), weight, n_missing = weighted_cases(named, "weights", None, nan_policy)
+    cases = complete_cases(named, nan_policy, paired=True)
+    x, y = cases.scores
     require_finite(x=x, y=y)
     sign, size, error = _subtract(x, y)
     moved = np.flatnonzero(sign)
@@ -115,7 +88,8 @@ def read_differences(named: Named, nan_policy: str) -> Differences:
     is_larger[1:] = np.diff(size[order]) > error[order][1:] + error[order][:-1]
     codes = np.zeros(len(sign), dtype=np.int64)
     codes[order] = sign[order] * np.cumsum(is_larger, dtype=np.int64)
-    return Differences(*_paired(codes[None], weight), n_missing, contrast=named.contrast)
+    counted = _paired(codes[None], np.ones(len(codes)))
+    return Differences(*counted, cases.n_missing, contrast=named.contrast)
 
 
 def require_finite(**named: Array) -> None:
@@ -153,20 +127,6 @@ def _paired(codes: Array, weight: Array) -> tuple[Array, Array, Array, Array]:
     order = np.argsort(first)
     first, counts = first[order], tally(pattern)[order]
     return codes[:, first], counts, np.zeros_like(counts), weight[first]
-
-
-def weighted_cases(
-    named: dict[str, Any], weights_name: str, weights: Any, nan_policy: str
-) -> tuple[list[Array], Array, int]:
-    """The scores and the weights of the complete cases, and the number of cases dropped."""
-    if weights is None:
-        scores, n_missing = complete_cases(named, nan_policy)
-        return scores, np.ones(len(scores[0])), n_missing
-    weights = case_weights(weights)
-    if categories_of(weights) is not None:
-        weights = np.asarray(weights)  # the amounts themselves, not their places in the order
-    (*scores, weights), n_missing = complete_cases({**named, weights_name: weights}, nan_policy)
-    return scores, read_amounts(weights, weights_name, 1), n_missing
 
 
 def _rescaled(weights: Array) -> Array:

@@ -1,6 +1,6 @@
-"""The order that labels suggest: by their numbers, or as one of the common English rating scales.
+"""When two labels are one, and the order that their numbers or their English words suggest.
 
-It is only ever shown to the user, or used to doubt another order. Nothing is scored by it unasked.
+That order is only shown to the user, or used to doubt another. Nothing is scored by it unasked.
 """
 
 import re
@@ -8,6 +8,8 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from numbers import Real
 from typing import Any
+
+import numpy as np
 
 _NON_ANSWER = re.compile(
     r"(i )?(don'?t|do not) know.*|dk|(i )?(would )?(prefer|rather) not.*|refus(ed|al)"
@@ -97,6 +99,30 @@ def folded(label: Any) -> Any:
     return " ".join(fold(label).split())
 
 
+def plain(label: Any) -> Any:
+    """A label as it would be typed: Python's 6, where a column holds numpy's 6.0."""
+    if isinstance(label, np.datetime64 | np.timedelta64):  # Nanoseconds would become a number.
+        label = label.astype(f"{label.dtype.kind}8[us]")
+    label = label.item() if isinstance(label, np.generic) else label
+    return int(label) if isinstance(label, float) and label.is_integer() else label
+
+
+def match(labels: Iterable[Any], among: Iterable[Any]) -> list[int]:
+    """The place of each label among others, or −1: the one rule for levels, groups and weights.
+
+    A label matches its equal, or else the only one that reads alike but for capitals and spacing.
+
+    >>> match([1.0, "Drug ", "Aa", "2"], ["AA", "aa", "drug", 1, 2.0])
+    [3, 2, -1, 4]
+    """
+    equal: dict[Any, int] = {}
+    alike: dict[str, int] = {}
+    for place, label in enumerate(map(plain, among)):
+        text = folded(str(label))
+        equal[label], alike[text] = place, -1 if text in alike else place
+    return [equal.get(x, alike.get(folded(str(x)), -1)) for x in map(plain, labels)]
+
+
 def numbered(label: str, *, loosely: bool = False) -> tuple[int | None, str]:
     """The number in a label, if it has one, and its words, folded.
 
@@ -105,10 +131,10 @@ def numbered(label: str, *, loosely: bool = False) -> tuple[int | None, str]:
     >>> numbered("4 - Good"), numbered("Bad (−1)"), numbered("9"), numbered("1-2")
     ((4, 'good'), (-1, 'bad'), (9, ''), (None, '1-2'))
     """
-    text = _plain(label)
+    text = _tidied(label)
     for pattern in _NUMBERED + _LOOSELY_NUMBERED if loosely else _NUMBERED:
-        if (match := pattern.fullmatch(text)) and not _STARTS_A_SPAN.match(text):
-            return int(match["code"]), match["words"] or ""
+        if (found := pattern.fullmatch(text)) and not _STARTS_A_SPAN.match(text):
+            return int(found["code"]), found["words"] or ""
     return None, text
 
 
@@ -128,7 +154,7 @@ def evident_order(labels: Iterable[Any]) -> list[Any]:
     labels = [label for label in labels if not is_non_answer(label)]
     if all(isinstance(label, Real) for label in labels):
         return sorted(labels)
-    texts = [_plain(str(label)) for label in labels]
+    texts = [_tidied(str(label)) for label in labels]
     readings: list[Sequence[Any]] = [
         [_point(text) for text in texts],
         _bands(texts),
@@ -141,7 +167,7 @@ def evident_order(labels: Iterable[Any]) -> list[Any]:
     return []
 
 
-def _plain(label: str) -> str:
+def _tidied(label: str) -> str:
     return str(folded(label)).translate(str.maketrans("’–—−_", "'--- ")).rstrip(".")
 
 
@@ -192,6 +218,6 @@ def _adverb(text: str) -> tuple[int, str]:
     """The degree and the adjective of "very clear", "agree strongly" or "not clear at all"."""
     text = re.sub(r"^not (.+) at all$", r"not at all \1", text)
     for adverb in sorted(_DEGREES, key=len, reverse=True):
-        if match := re.fullmatch(rf"{adverb}(?: (.+))?|(.+) {adverb}", text):
-            return _DEGREES[adverb], match[1] or match[2] or ""
+        if found := re.fullmatch(rf"{adverb}(?: (.+))?|(.+) {adverb}", text):
+            return _DEGREES[adverb], found[1] or found[2] or ""
     return _DEGREES[""], text

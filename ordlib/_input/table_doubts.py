@@ -1,4 +1,4 @@
-"""Catch a table of counts whose labels or shape show that it is something else, or out of order."""
+"""Catch counts whose labels or shape show that they are something else, or out of order."""
 
 from typing import Any
 from weakref import WeakValueDictionary
@@ -7,11 +7,12 @@ import numpy as np
 
 from .._checks import Array
 from .._faults import doubt
+from .column import is_missing
 from .frames import column_names, row_labels
 from .scales import evident_order, is_non_answer
-from .scores import is_missing
 
 _AS_IT_IS = "pass np.asarray(x).tolist()"
+_MOST_POINTS = 11  # on a usual scale
 _ours: WeakValueDictionary[int, Array] = WeakValueDictionary()
 
 
@@ -35,43 +36,84 @@ def review_table(given: Any, table: Array) -> None:
             f"x was read as a table of counts, but its {len(table):,} rows look like cases.",
             f"If they are, pass two columns of scores as x and y; if not, {_AS_IT_IS}.",
         )
+    elif not has_row_names and names and _starts_with_labels(given, names, table[:, 0]):
+        doubt(
+            f"The column {names[0]!r} of the table x was counted, but looks like its rows' labels.",
+            f"If it is, leave it out; if not, {_AS_IT_IS}.",
+        )
+
+
+def doubt_level_order(what: str, levels: list[Any], name: str, is_by_size: bool = False) -> None:
+    """Doubt levels that are not in the order they suggest, or are in one that pandas chose."""
+    evident = evident_order(levels)
+    are_words = all(isinstance(level, str) and level[:1].isalpha() for level in levels)
+    if evident == [level for level in levels if not _is_gap(level)]:
+        return
+    if evident:
+        cause = f"were taken as lowest to highest, but their labels suggest {evident}"
+    elif is_by_size or (are_words and len(levels) > 2 and levels == sorted(levels)):
+        order = "order of frequency" if is_by_size else "alphabetical order"
+        cause = f"are in {order}, which was taken as lowest to highest"
+    else:
+        return
+    doubt(
+        f"{what}, {levels}, {cause}.",
+        "Put them in order, or score the labels with ol.ordered(labels, levels); if the order is "
+        f"right, pass np.asarray({name}).tolist().",
+    )
+
+
+def is_tally(given: Any) -> bool:
+    """Whether a column has one of the names that pandas' value_counts() gives."""
+    return getattr(given, "name", None) in ("count", "proportion")
+
+
+def doubt_shares(given: Any, shares: Array, name: str) -> None:
+    """Doubt shares that look like scores: whole numbers that repeat, or jump up and down."""
+    steps = np.sign(np.diff(shares))
+    is_jagged = np.count_nonzero(np.diff(steps[steps != 0])) >= 3
+    if len(shares) > _MOST_POINTS:
+        are_scores = is_jagged or 1 < len(set(shares)) <= len(shares) / 2
+    else:
+        are_scores = is_jagged and len(shares) > 5 and shares.min() >= 1 and shares.max() <= 7
+    if are_scores and not (shares % 1).any() and not is_tally(given):
+        doubt(
+            f"{name} was read as counts of {len(shares):,} answers, but looks like cases' scores.",
+            "If it is, pass how many gave each answer, lowest first; if not, pass proportions.",
+        )
 
 
 def _looks_like_cases(table: Array, are_variables: bool) -> bool:
-    """Unnamed numbers look like cases only if they are two long columns of ratings or ranks."""
+    """Unnamed numbers look like cases if they are long, well filled columns of ratings or ranks."""
     rows, columns = table.shape
     if are_variables:
         return rows > 10 or rows >= max(5, 2 * columns)
-    if columns != 2 or rows < 6:
-        return False
     if rows > 100:
-        return bool(np.median(table, axis=0).min() >= 1)
-    return bool(table.min() >= 1 and table.max() <= max(rows, 7))
+        return bool(np.median(table, axis=0).min() >= 1 or (columns > 2 and table.mean() > 0.4))
+    if columns > 2 and rows > _MOST_POINTS and rows != columns:
+        return bool(table.min() >= 1 and rows > 30) or bool(table.max() <= 10 and table.mean() > 0.4)
+    is_long = rows >= max(6, 2 * columns)
+    return is_long and bool(table.min() >= 1 and table.max() <= max(rows, 7))
+
+
+def _starts_with_labels(given: Any, names: list[Any], first: Array) -> bool:
+    """Whether the first column is unlike the others, as after pandas' reset_index()."""
+    if len(names) < 3 or evident_order(names) or len(set(first)) < len(first):
+        return False
+    steps, heading = np.diff(first), getattr(getattr(given, "columns", None), "name", None)
+    counts_up = len(first) > 2 and (steps == 1).all()
+    return bool(evident_order(names[1:]) or counts_up or (heading and (steps > 0).all()))
 
 
 def _review_labels(sides: dict[str, tuple[Any, Array]]) -> None:
     for side, (labels, counts) in sides.items():
         _review_extras(side, list(labels), counts)
     names = {side: [x for x in labels if not _is_gap(x)] for side, (labels, _) in sides.items()}
-    orders = {side: evident_order(names[side]) for side, (labels, _) in sides.items()}
-    if all(orders[side][::-1] == names[side] for side in sides):
+    if all(evident_order(levels)[::-1] == levels for levels in names.values()):
         return  # Reversing both changes nothing.
     for side, (labels, _) in sides.items():
-        levels = names[side]
-        are_words = all(isinstance(name, str) and name[:1].isalpha() for name in levels)
-        if getattr(labels, "ordered", False) or orders[side] == levels:
-            continue
-        if orders[side]:
-            cause = f"were taken as lowest to highest, but their labels suggest {orders[side]}"
-        elif are_words and len(levels) > 2 and levels == sorted(levels):
-            cause = "are in alphabetical order, which was taken as lowest to highest"
-        else:
-            continue
-        doubt(
-            f"The {side}s of the table x, {levels}, {cause}.",
-            "Put them in order, or score the labels with ol.ordered(labels, levels); if the order "
-            f"is right, {_AS_IT_IS}.",
-        )
+        if not getattr(getattr(labels, "dtype", None), "ordered", False):
+            doubt_level_order(f"The {side}s of the table x", names[side], "x")
 
 
 def _review_extras(side: str, names: list[Any], counts: Array) -> None:

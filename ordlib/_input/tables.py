@@ -10,8 +10,11 @@ from .. import _checks
 from .._checks import MAX_CASES, Array
 from .._engine.effect import Undefined
 from .._engine.patterns import Patterns, distinct, even_levels, levels_of, tally
-from .scores import complete_cases, sequence
-from .table_doubts import review_table, vouched
+from .cases import complete_cases
+from .column import convert
+from .frames import row_labels
+from .naming import name_variables
+from .table_doubts import doubt_level_order, is_tally, review_table, vouched
 
 MAX_CELLS = 10_000_000
 
@@ -59,7 +62,7 @@ def crosstab(x: Any, y: Any, *, counts: Any = None, nan_policy: str = "omit") ->
     given = {"x": x, "y": y}
     if counts is not None:
         given["counts"] = read_frequencies(counts, MAX_CASES)
-    (x, y, *times), _ = complete_cases(given, nan_policy)
+    x, y, *times = complete_cases(name_variables(**given), nan_policy, paired=True).scores
     rows, columns = (levels_of(scores)[1] for scores in (x, y))
     shape = int(rows.max()) + 1, int(columns.max()) + 1
     check_table_size(*shape)
@@ -70,7 +73,7 @@ def crosstab(x: Any, y: Any, *, counts: Any = None, nan_policy: str = "omit") ->
 
 def read_frequencies(values: Any, most: int) -> Array:
     """Read a column that says how many cases each row stands for."""
-    counts = read_counts(sequence(values, "counts"), "counts", 1)
+    counts = read_counts(convert(values, "counts").amounts(), "counts", 1)
     if counts.sum() > most:
         raise ValueError(f"counts totals {counts.sum():,}; the limit here is {most:,} cases.")
     return counts
@@ -88,10 +91,11 @@ def read_cells(x: Any, y: Any, nan_policy: str) -> Cells:
         codes, counts = np.array(np.nonzero(table), dtype=np.int64), table[table > 0]
         names, n_missing = ("the row variable", "the column variable"), 0
     else:
-        scores, n_missing = complete_cases({"x": x, "y": y}, nan_policy)
-        codes = np.array([levels_of(variable)[1] for variable in scores])
+        cases = complete_cases(name_variables(x=x, y=y), nan_policy, paired=True)
+        codes = np.array([levels_of(variable)[1] for variable in cases.scores])
         first, cell = distinct(*codes)
         codes, counts, names = codes[:, first], tally(cell), ("x", "y")
+        n_missing = cases.n_missing
     return Cells(codes, counts, np.zeros_like(counts), np.ones(len(counts)), n_missing, names)
 
 
@@ -140,14 +144,24 @@ def read_amounts(values: Any, name: str, dimensions: int, hint: str = "") -> Arr
         )
     if amounts.ndim != dimensions:
         raise ValueError(f"{name} has shape {amounts.shape}; pass {wanted}{hint}.")
-    wrong = ~np.isfinite(amounts) | (amounts < 0)
-    if wrong.any():
-        raise ValueError(
-            f"{name} holds {amounts[wrong][0]:g}; use finite numbers, none negative or missing."
-        )
-    if not amounts.any():
-        raise ValueError(f"{name} is empty or all zeros; it needs at least one case.")
-    return amounts
+    _checks.amounts(name, amounts)
+    return _in_order(values, amounts, name) if dimensions == 1 else amounts
+
+
+def _in_order(given: Any, amounts: Array, name: str) -> Array:
+    """Counts from lowest to highest by their labels, where pandas' value_counts() gives some."""
+    index = row_labels(given)
+    is_by_size = is_tally(given) and bool((np.diff(amounts) <= 0).all())
+    if index is None or not (is_by_size or index.name is not None or index.dtype.kind != "i"):
+        return amounts  # It has row numbers at most.
+    labels = convert(index, f"The index of {name}")
+    if labels.kind == "unordered":
+        labels = convert(labels.tolist(), labels.name)  # A Categorical may hold numbers.
+    kept = np.flatnonzero(~labels.missing)
+    if labels.kind == "unordered":
+        doubt_level_order(f"The labels of {name}", labels.distinct()[0], name, is_by_size)
+        return amounts[kept]
+    return amounts[kept[np.argsort(labels.values[kept], kind="stable")]]
 
 
 def check_table_size(rows: int, columns: int) -> None:

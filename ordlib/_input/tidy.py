@@ -1,27 +1,23 @@
 """From a tidy table, with a row for each score, to the groups that the statistics take."""
 
-from datetime import date
+from datetime import date, timedelta
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from .._checks import Array
-from .._faults import Fault, Setting, doubt
-from .frames import categories_of, column, column_names
-from .headings import is_frequency, is_identifier
+from .._faults import Fault
+from .column import Column, convert
+from .doubts import doubt_spellings, review_unused
+from .frames import column
 from .labelled import Labelled
-from .scores import is_missing, ordered, read_scores, sequence
+from .naming import Split
+from .scales import match, plain
+from .scores import ordered
 from .tables import read_frequencies
 
 MAX_REPEATED = 10_000_000
-
-
-class Split(dict[Any, Array]):
-    """Groups, and what a statistic needs to know in order to doubt how they are being used."""
-
-    matched = False  # whether the same place in each group is the same case
-    in_order = True  # whether their order was chosen, and is not just that of the rows
 
 
 def split(
@@ -42,10 +38,11 @@ def split(
         A pandas, polars or pyarrow table, or the columns that `read_columns` gives.
     scores, by : str
         The column of scores, and the column that gives each row's group or occasion. A row with
-        no group is left out. To split weights in the same way, name their column as `scores`.
+        no group counts as missing. To split weights in the same way, name them as `scores`.
     order : list, optional
         The groups to keep, in order. It sets the sign, so give it. Without it, numbers and
         dates rise, and labels take the order that their column declares, or else that of the rows.
+        Names are matched as in `ordered`, so "drug" takes in "Drug" too, with a warning.
     levels : list, optional
         For scores that are text: every label, from lowest to highest, as in `ordered`.
     case : str, optional
@@ -57,7 +54,7 @@ def split(
     Returns
     -------
     dict
-        Each group's name and its scores.
+        Each group's name and its scores. It displays as the table that `describe` gives.
 
     Examples
     --------
@@ -72,59 +69,44 @@ def split(
     """
     if case is not None and counts is not None:
         raise ValueError("A row is one case or several, so give case or counts, but not both.")
-    given = {"scores": scores, "by": by, "case": case, "counts": counts}
-    columns = {key: column(data, name, key) for key, name in given.items() if name is not None}
-    if len({len(values) for values in columns.values()}) > 1:
-        lengths = {given[key]: len(values) for key, values in columns.items()}
+    names = {"scores": scores, "by": by, "case": case, "counts": counts}
+    given = {key: column(data, name, key) for key, name in names.items() if name is not None}
+    columns = {key: convert(values, f"The column {names[key]!r}") for key, values in given.items()}
+    if len(set(map(len, columns.values()))) > 1:
+        lengths = {names[key]: len(values) for key, values in columns.items()}
         raise ValueError(f"The columns have the lengths {lengths}; they need one value a row.")
-    values = _scores(columns["scores"], scores, levels)
-    rows, in_order = _rows_by_group(columns["by"], by, order)
+    values = _as_array(given["scores"], columns["scores"], levels)
+
+    groups = Split()
+    rows, ungrouped, groups.in_order = _rows_by_group(columns["by"], order)
+    grouped = np.concatenate([*rows.values()])
     if case is not None:
-        places = rows_by_case(sequence(columns["case"], "case"), rows)
-        groups = Split({name: _take(values, place) for name, place in places.items()})
+        rows, groups.matched = rows_by_case(columns["case"], rows), True
+        ids = columns["case"].distinct()[1]
+        groups.n_ungrouped = len(np.setdiff1d(ids[ungrouped], [*ids[grouped], -1]))
     elif counts is not None:
         times = read_frequencies(columns["counts"], MAX_REPEATED).astype(np.intp)
-        groups = Split({name: values[np.repeat(i, times[i])] for name, i in rows.items()})
+        rows = {name: np.repeat(i, times[i]) for name, i in rows.items()}
+        groups.n_ungrouped = int(times[ungrouped].sum())
     else:
-        for name in column_names(data) or ():
-            if is_identifier(name) and name not in (scores, by):
-                doubt_repeats(name, sequence(data[name], name)[np.concatenate([*rows.values()])])
-            if is_frequency(name) and name not in (scores, by):
-                cause = f"Each row was counted as one case, whatever its {name!r}."
-                doubt(
-                    cause, "If that is how many cases it stands for, ", Setting("counts", name), "."
-                )
-        groups = Split({name: values[i] for name, i in rows.items()})
-    groups.matched, groups.in_order = case is not None, in_order
+        review_unused(data, [scores, by], grouped)
+        groups.n_ungrouped = int(ungrouped.sum())
+    for name, i in rows.items():
+        groups[name] = Labelled(_with_gaps(values[i], i < 0), values.levels, values.codes, str(name))
     return groups
 
 
-def doubt_repeats(name: str, ids: Array) -> None:
-    """Doubt that the rows are separate cases, if an identifier comes twice."""
-    seen = set()
-    for one in ids.tolist():
-        if not is_missing(one) and one in seen:
-            doubt(
-                f"{name!r} is {_plain(one)!r} in several rows, each counted as a case.",
-                "If they are one case, keep only one occasion's rows or, to compare occasions, ",
-                Setting("case", name),
-                ".",
-            )
-            return
-        seen.add(one)
-
-
-def rows_by_case(ids: Array, rows: dict[Any, Array], numbers: Any = None) -> dict[Any, Array]:
+def rows_by_case(ids: Any, rows: dict[Any, Array], numbers: Any = None) -> dict[Any, Array]:
     """Each case's row on each occasion, or −1. Errors call the rows by their `numbers`."""
-    numbers, names = numbers or range(1, len(ids) + 1), ids.tolist()
+    numbers, names = numbers or range(1, len(ids) + 1), convert(ids, "case").tolist()
     found: dict[Any, dict[Any, int]] = {occasion: {} for occasion in rows}
     for occasion, chosen in rows.items():
         for i in chosen.tolist():
-            if is_missing(names[i]):
+            if names[i] is None:
                 raise Fault(f"Row {numbers[i]} has no case identifier.", "Give it one.")
             if (first := found[occasion].setdefault(names[i], i)) != i:
                 raise Fault(
-                    f"Rows {numbers[first]} and {numbers[i]} are both case {_plain(names[i])!r} on "
+                    f"Rows {numbers[first]} and {numbers[i]} are both case {names[i]!r} on "
                     f"occasion {occasion!r}.",
                     "Each case needs an identifier of its own.",
                 )
@@ -132,63 +114,53 @@ def rows_by_case(ids: Array, rows: dict[Any, Array], numbers: Any = None) -> dic
     return {name: np.array([row.get(case, -1) for case in cases]) for name, row in found.items()}
 
 
-def _scores(values: Any, name: Any, levels: Any) -> Array:
-    """Numbers, in which a missing value is NaN, or None if a float would round the others."""
+def _rows_by_group(by: Column, order: Any) -> tuple[dict[Any, Array], Array, bool]:
+    """Each group's rows, which rows have no group, and whether the groups' order means anything."""
+    seen, places = by.distinct()
+    blanks = [i for i, name in enumerate(seen) if isinstance(name, str) and not name.strip()]
+    names = [plain(name) for i, name in enumerate(seen) if i not in blanks]
+    if not names:
+        raise ValueError(f"{by.name} has no values; by must name the column of groups.")
+    in_order = order is not None or by.kind != "unordered"
+    if order is not None:
+        names = [] if isinstance(order, str) else list(map(plain, order))
+        if not names or len(set(names)) < len(names):
+            raise ValueError(f"order={order!r} must be a list that names each group once.")
+    elif not in_order and any(
+        all(isinstance(name, kind) for name in names) for kind in (Real, date, timedelta)
+    ):
+        names, in_order = sorted(names), True
+    found = match(seen, names)
+    if absent := set(range(len(names))).difference(found):
+        raise ValueError(
+            f"order names {names[min(absent)]!r}, but {by.name.replace('The', 'the', 1)} has the "
+            f"groups {seen[:20]}."
+        )
+    doubt_spellings(seen, found, is_chosen=order is not None)
+    group = np.array([*found, -1])[places]
+    rows = np.split(np.argsort(group, kind="stable"), np.bincount(group + 1).cumsum()[:-1])[1:]
+    return dict(zip(names, rows, strict=True)), np.isin(places, [-1, *blanks]), in_order
+
+
+def _as_array(given: Any, column: Column, levels: Any) -> Any:
+    """The scores with their labels. A file's labels, which know their order, stay as text."""
     if levels is not None:
-        return ordered(values, levels)
-    if isinstance(values, Labelled) and categories_of(values):
-        return values
+        return ordered(column, levels)
+    if isinstance(given, Labelled) and column.kind == "ordered":
+        return given
     try:
-        scores, missing = read_scores(values, f"The column {name!r}")
+        scores = _with_gaps(column.scores(), column.missing)
     except TypeError as error:
         error.add_note("In ol.split, pass the labels from lowest to highest as levels=.")
         raise
-    return _with_gaps(scores, missing)
-
-
-def _take(values: Array, rows: Array) -> Array:
-    return _with_gaps(values[rows], rows < 0)
+    return Labelled(scores, column.labels.values(), column.labels)
 
 
 def _with_gaps(values: Array, missing: Array) -> Array:
+    """Mark missing values with NaN, or with None if a float would round the others."""
     if not missing.any():
         return values
     is_exact = values.dtype.kind == "f" or (values.dtype.kind == "i" and abs(values).max() < 2**53)
     values = values.astype(np.float64 if is_exact else object)
     values[missing] = np.nan if is_exact else None
     return values
-
-
-def _rows_by_group(values: Any, by: Any, order: Any) -> tuple[dict[Any, Array], bool]:
-    """Each group's rows, and whether the order of the groups means anything."""
-    found: dict[Any, list[int]] = {}
-    array = sequence(values, "by")
-    for i, name in enumerate(array if array.dtype.kind == "M" else array.tolist()):
-        if not is_missing(name := _plain(name)):
-            found.setdefault(name, []).append(i)
-    if not found:
-        raise ValueError(f"The column {by!r} has no values; by must name the column of groups.")
-    declared = categories_of(values)
-    if order is not None:
-        names = [] if isinstance(order, str) else list(map(_plain, order))
-        if not names or len(set(names)) < len(names):
-            raise ValueError(f"order={order!r} must be a list that names each group once.")
-        if absent := [name for name in names if name not in found]:
-            raise ValueError(
-                f"order names {absent[0]!r}, but the groups in {by!r} are {list(found)[:20]}."
-            )
-    elif declared and declared.ordered:
-        names = [_plain(level) for level in declared.levels if level in found]
-    else:
-        if not any(all(isinstance(name, kind) for name in found) for kind in (Real, date)):
-            return {name: np.array(rows) for name, rows in found.items()}, False
-        names = sorted(found)
-    return {name: np.array(found[name]) for name in names}, True
-
-
-def _plain(name: Any) -> Any:
-    """A group's name as it was typed: 6, where a column of numbers holds 6.0."""
-    if isinstance(name, np.datetime64):
-        name = name.astype("datetime64[us]")  # Nanoseconds would come out as a number.
-    name = name.item() if isinstance(name, np.generic) else name
-    return int(name) if isinstance(name, float) and name.is_integer() else name
