@@ -44,9 +44,8 @@ def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions:
     samples = [[*own, *(each[i] for each in beside.values())] for i, own in enumerate(samples)]
     review(named, samples)
 
-    scores = [column.scores() for column in columns]
-    if named.paired is not None:
-        scores = [column.scores() for column in on_one_scale(columns)]
+    is_compared = named.paired is not None and all(x.kind != "unordered" for x in columns)
+    scores = [column.scores() for column in (on_one_scale(columns) if is_compared else columns)]
     if nan_policy == "raise" and split.n_ungrouped:
         raise ValueError("A row has no group; use nan_policy='omit' to drop such cases.")
     kept = [_complete(sample, nan_policy) for sample in samples]
@@ -65,7 +64,9 @@ def on_one_scale(columns: list[Column]) -> list[Column]:
     scales = [list(x.labels.values()) if x.kind == "ordered" else None for x in columns]
     for column, scale in zip(columns, scales, strict=True):
         if scale != scales[0]:
-            one, other = (f"the levels {x}" if x else "no declared levels" for x in (scales[0], scale))
+            one, other = (
+                f"the levels {x}" if x else "no declared levels" for x in (scales[0], scale)
+            )
             raise ValueError(
                 f"{first.name} has {one} but {column.name} has {other}; give both the same "
                 "categories in the same order, or score both with ol.ordered(labels, levels)."

@@ -70,7 +70,7 @@ def convert(values: Any, name: str) -> Column:
     if not isinstance(values, Sequence) and not hasattr(values, "__array__"):
         values = list(values)
     levels, is_ordered = categories_of(values, name)
-    labels = dict(enumerate(levels, 1)) if is_ordered else {}
+    labels: dict[Any, Any] = dict(enumerate(levels, 1)) if is_ordered else {}
     if isinstance(values, Labelled):
         values.raise_concerns()
         labels = dict(zip(values.codes, values.levels, strict=True))

@@ -171,7 +171,9 @@ def _misaligned(columns: list[Column]) -> None:
         if len(one) != len(other) or one.rows.equals(other.rows):
             continue
         shared = set(other.rows)
-        if moved := [a for a, b in zip(one.rows, other.rows, strict=True) if a != b and a in shared]:
+        if moved := [
+            a for a, b in zip(one.rows, other.rows, strict=True) if a != b and a in shared
+        ]:
             doubt(
                 f"{one.name} and {other.name} have the row {moved[0]!r} in different places, but "
                 "their cases were matched by position.",

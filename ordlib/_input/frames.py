@@ -64,7 +64,7 @@ def categories_of(values: Any, name: str) -> tuple[list[Any], bool | None]:
     if not hasattr(values, "to_pylist") or not hasattr(values.type, "ordered"):
         return [], None
     orders = [chunk.dictionary.to_pylist() for chunk in getattr(values, "chunks", [values])]
-    levels = max(orders, key=len, default=[])
+    levels: list[Any] = max(orders, key=len, default=[])
     for order in orders if values.type.ordered else ():
         if order != levels and order != [level for level in levels if level in order]:
             raise ValueError(

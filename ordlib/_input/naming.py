@@ -86,18 +86,16 @@ def name_two(x: Any, y: Any, paired: bool = False) -> Named:
 def index_of(index: Any, named: Named) -> Any:
     """The place of the group that `index` names. A whole number is always a place."""
     (place,) = match([index], named.labels)
-    if not isinstance(index, Real):
-        if place < 0:
-            choices = f" or one of {list(map(str, named.labels))}" if named.labels else ""
-            raise ValueError(f"index={index!r} is not a group; use a place from 0{choices}.")
-        return place
-    if place not in (-1, index) and index in range(len(named)):
-        chosen = dict(enumerate(named.labels))[index]
+    is_place = isinstance(index, Real)
+    if not is_place and place < 0:
+        choices = f" or one of {list(map(str, named.labels))}" if named.labels else ""
+        raise ValueError(f"index={index!r} is not a group; use a place from 0{choices}.")
+    if is_place and place not in (-1, index) and index in range(len(named)):
         doubt(
-            f"index={index!r} counts from 0, and so chose the group {chosen!r}.",
+            f"index={index!r} counts from 0, and so chose the group {named.labels[int(index)]!r}.",
             f"For the group called {index!r}, pass {str(index)!r}, in quotation marks.",
         )
-    return index
+    return index if is_place else place
 
 
 def has_keys(groups: Any) -> bool:
@@ -148,4 +146,6 @@ def _repeated(value: Any, x: Column, paired: bool) -> Column:
         )
     y = convert([codes[place] if is_label and place >= 0 else value], "y")
     y = y.take(np.zeros(len(x), dtype=np.intp))
-    return replace(y, kind=x.kind if levels else y.kind, labels=x.labels or y.labels, title=str(value))
+    return replace(
+        y, kind=x.kind if levels else y.kind, labels=x.labels or y.labels, title=str(value)
+    )

@@ -88,10 +88,10 @@ def _looks_like_cases(table: Array, are_variables: bool) -> bool:
     rows, columns = table.shape
     if are_variables:
         return rows > 10 or rows >= max(5, 2 * columns)
-    if rows > 100:
-        return bool(np.median(table, axis=0).min() >= 1 or (columns > 2 and table.mean() > 0.4))
+    if columns == 2 and rows > 100:
+        return bool(np.median(table, axis=0).min() >= 1)
     if columns > 2 and rows > _MOST_POINTS and rows != columns:
-        return bool(table.min() >= 1 and rows > 30) or bool(table.max() <= 10 and table.mean() > 0.4)
+        return bool((table > 0).mean() > 0.4 and (rows > 30 or table.max() <= 10))
     is_long = rows >= max(6, 2 * columns)
     return is_long and bool(table.min() >= 1 and table.max() <= max(rows, 7))
 

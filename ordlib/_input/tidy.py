@@ -92,7 +92,9 @@ def split(
         review_unused(data, [scores, by], grouped)
         groups.n_ungrouped = int(ungrouped.sum())
     for name, i in rows.items():
-        groups[name] = Labelled(_with_gaps(values[i], i < 0), values.levels, values.codes, str(name))
+        groups[name] = Labelled(
+            _with_gaps(values[i], i < 0), values.levels, values.codes, str(name)
+        )
     return groups
 
 
@@ -142,7 +144,7 @@ def _rows_by_group(by: Column, order: Any) -> tuple[dict[Any, Array], Array, boo
     return dict(zip(names, rows, strict=True)), np.isin(places, [-1, *blanks]), in_order
 
 
-def _as_array(given: Any, column: Column, levels: Any) -> Any:
+def _as_array(given: Any, column: Any, levels: Any) -> Any:
     """The scores with their labels. A file's labels, which know their order, stay as text."""
     if levels is not None:
         return ordered(column, levels)

@@ -16,7 +16,7 @@ from .._engine.basis import Unsigned
 from .._engine.effect import Effect, effect
 from .._engine.patterns import OfCounts, sum_product
 from .._input.groups import Groups, Signs, read_groups, read_signs
-from .._input.naming import Named, doubt_order, index_of, name_groups
+from .._input.naming import Named, index_of, name_groups
 from . import rank_tests
 from .dominance import dominance
 
@@ -157,9 +157,8 @@ def superiority_ord(
     A_Ord = 0.938 (n = 6)
     """
     _checks.flag("increasing", increasing)
-    named = name_groups(groups, paired)
+    named = name_groups(groups, paired, is_trend=True)
     data = _read(named, paired, weights, nan_policy)
-    doubt_order(groups, named)
     return _effect("A_Ord", data, partial(_ord, increasing))
 
 

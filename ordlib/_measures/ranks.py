@@ -7,7 +7,8 @@ import numpy as np
 from .._checks import Array
 from .._engine.patterns import levels_of
 from .._engine.ranking import Ranking
-from .._input.scores import complete_cases
+from .._input.cases import complete_cases
+from .._input.naming import name_variables
 
 
 def midranks(x: Any) -> Array:
@@ -30,7 +31,8 @@ def midranks(x: Any) -> Array:
     >>> ol.midranks([10, 20, 20, 50]).tolist()
     [1.0, 2.5, 2.5, 4.0]
     """
-    (scores,), n_missing = complete_cases({"x": x}, "omit")
+    cases = complete_cases(name_variables(x=x), "omit", paired=True)
+    (scores,), n_missing = cases.scores, cases.n_missing
     if n_missing:
         raise ValueError(f"x has {n_missing} missing values, which have no rank; drop them first.")
     ones = np.ones((len(scores), 1))

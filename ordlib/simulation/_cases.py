@@ -3,9 +3,8 @@
 from typing import Any
 
 from .._checks import Array
-from .._input.groups import group_cases, weighted_cases
-from .._input.naming import name_groups
-from .._input.scores import check_same_scale
+from .._input.cases import complete_cases, on_one_scale
+from .._input.naming import Named, name_groups
 
 
 class Independent:
@@ -25,9 +24,11 @@ class Independent:
     """
 
     def __init__(self, groups: Any, *, weights: Any = None) -> None:
-        scores, case_weights, _ = group_cases(name_groups(groups), weights, "omit")
-        self.groups: list[Array] = scores
-        self.weights: list[Array] | None = None if weights is None else case_weights
+        cases = complete_cases(name_groups(groups, False), "omit", paired=False, weights=weights)
+        self.groups: list[Array] = cases.scores
+        self.weights: list[Array] | None = (
+            cases.weights() if "weights" in cases.companions else None
+        )
 
     def __repr__(self) -> str:
         *most, last = (f"{len(group):,}" for group in self.groups)
@@ -50,13 +51,13 @@ class Paired:
     Paired(2 measures of 4 cases)
     """
 
-    _named: dict[str, Any]
+    _named: Named
 
     def __init__(self, measures: Any, *, weights: Any = None) -> None:
         self._named = name_groups(measures)
-        scores, case_weights, _ = weighted_cases(self._named, "weights", weights, "omit")
-        self.measures: list[Array] = scores
-        self.weights: Array | None = None if weights is None else case_weights
+        cases = complete_cases(self._named, "omit", paired=True, weights=weights)
+        self.measures: list[Array] = cases.scores
+        self.weights: Array | None = cases.weights()[0] if "weights" in cases.companions else None
 
     def __repr__(self) -> str:
         return f"Paired({len(self.measures)} measures of {len(self.measures[0]):,} cases)"
@@ -64,4 +65,4 @@ class Paired:
 
 def check_comparable(cases: Paired) -> None:
     """Measures to compare must share their levels, though variables to correlate need not."""
-    check_same_scale(cases._named)
+    on_one_scale(list(cases._named.columns.values()))

@@ -126,3 +126,50 @@ def test_the_order_that_labels_suggest(scale):
 )
 def test_labels_that_suggest_no_order(labels):
     assert evident_order(labels.split("|")) == []
+
+
+@pytest.mark.parametrize(("low", "high"), [(1, 5), (0, 4), (0, 1), (1, 100)])
+@pytest.mark.parametrize("shape", [(100, 20), (40, 3), (500, 8)])
+def test_an_array_of_people_by_items_warns(shape, low, high):
+    with pytest.warns(UserWarning, match="rows look like cases"):
+        ol.spearman(np.random.default_rng(1).integers(low, high + 1, shape))
+
+
+def test_real_tables_get_no_warning_as_bare_arrays():
+    voters = ol.datasets.anes()
+    for rows in ("income", "educ", "PID", "age"):
+        for columns in ("selfLR", "educ", "income"):
+            ol.gamma(pd.crosstab(voters[rows], voters[columns]).to_numpy())
+
+
+@pytest.mark.parametrize("rows", [[1, 2, 3], [0, 5, 10]])
+@pytest.mark.parametrize("columns", [[1, 2, 3], ["low", "mid", "high"], ["eins", "zwei", "drei"]])
+def test_row_labels_among_the_counts_warn(rows, columns):
+    table = pd.DataFrame(COUNTS, pd.Index(rows, name="u"), pd.Index(columns, name="v"))
+    with pytest.warns(UserWarning, match="'u' of the table x was counted"):
+        ol.tau_b(table.reset_index())
+    ol.tau_b(table.reset_index(drop=True))
+
+
+def test_a_trend_along_a_series_of_lists_that_pandas_sorted_warns():
+    data = pd.DataFrame({"d": ["never", "sometimes", "always"] * 2, "y": [1, 3, 5, 2, 4, 6]})
+    lists = data.groupby("d").y.apply(list)
+    with pytest.warns(UserWarning, match="alphabetical order"):
+        ol.superiority_ord(lists)
+    assert ol.superiority_ord(lists[["always", "sometimes", "never"]]) == ol.superiority_ord(
+        [[5, 6], [3, 4], [1, 2]]
+    )
+
+
+def test_counts_from_pandas_go_in_the_order_of_their_labels():
+    scores = pd.Series([3] * 5 + [1] * 3 + [2, None])
+    words = scores.map({1: "low", 2: "mid", 3: "high"})
+    declared = words.astype(pd.CategoricalDtype(["low", "mid", "high"], ordered=True))
+    right = ol.s_bounds([3, 1, 5], [2, 7]).maximum
+    for column in (scores, declared, scores.astype("category")):
+        assert ol.s_bounds(column.value_counts(dropna=False), [2, 7]).maximum == right
+    sorted_frame = pd.DataFrame({"count": [3, 1, 5]}, index=[2, 0, 1])
+    assert ol.s_bounds(sorted_frame["count"], [2, 7]).maximum == right
+    for column, cause in ((words, "labels suggest"), (words + "ish", "order of frequency")):
+        with pytest.warns(UserWarning, match=cause):
+            ol.s_bounds(column.value_counts(), [2, 7])

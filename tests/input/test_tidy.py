@@ -49,7 +49,7 @@ def test_every_kind_of_table_gives_the_groups_in_the_order_asked(table):
     data, options = table(TRIAL), {"by": "arm", "order": ["a", "b"]}
     groups = ol.split(data, "score", **options)
     np.testing.assert_equal(groups, {"a": [3, np.nan, 2], "b": [1, 2, 2]})
-    assert repr(ol.superiority(groups)) == "A = 0.833 (n = 5, 1 missing, a against b)"
+    assert repr(ol.superiority(groups)) == "A = 0.833 (n = 5, 2 missing, a against b)"
     np.testing.assert_equal(ol.split(data, "label", levels=LEVELS, **options), groups)
     weights = ol.split(data, "weight", by="arm", order=["b", "a"])
     assert ol.superiority(groups, weights=weights).estimate == approx(13 / 15)
@@ -205,12 +205,12 @@ def test_a_number_is_a_place_and_warns_if_it_is_another_group_too():
         ({"scores": "scor"}, r"scores='scor' is not a column.*\['score'\]"),
         ({"scores": [1, 2]}, "name of one column"),
         ({"scores": "label"}, r"may be \['low', 'mid', 'high'\][\s\S]*levels="),
-        ({"order": ["a", "B"]}, r"order names 'B'.*\['b', 'a', 'c'\]"),
+        ({"order": ["a", "d"]}, r"order names 'd'.*\['b', 'a', 'c'\]"),
         ({"order": ["a", "a"]}, "each group once"),
         ({"order": []}, "each group once"),
         ({"case": "weight"}, "Rows 1 and 8 are both case 1 on occasion 'b'"),
         ({"case": "weight", "counts": "weight"}, "not both"),
-        ({"counts": "score"}, "counts"),
+        ({"counts": "score"}, "'score' holds nan"),
         ({"data": {"arm": ["a"], "score": [1, 2]}}, "lengths"),
         ({"data": [[1, 2]]}, "data is of type list"),
         ({"data": pl.DataFrame(TRIAL).lazy()}, "collect"),

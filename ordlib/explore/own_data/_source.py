@@ -8,9 +8,10 @@ from typing import Any
 import numpy as np
 
 from ..._checks import Array
+from ..._input.doubts import doubt_repeats
 from ..._input.files import read_sheet
 from ..._input.files.sheet import Sheet
-from ..._input.tidy import doubt_repeats, is_frequency, is_identifier
+from ..._input.headings import is_frequency, is_identifier
 from .._framework import elements
 from .._framework.data_controls import File
 from ._code import keywords, literal, wrapped
