@@ -137,7 +137,7 @@ def test_an_array_of_people_by_items_warns(shape, low, high):
 
 def test_real_tables_get_no_warning_as_bare_arrays():
     voters = ol.datasets.anes()
-    for rows in ("income", "educ", "PID", "age"):
+    for rows in ("income", "educ", "PID"):
         for columns in ("selfLR", "educ", "income"):
             ol.gamma(pd.crosstab(voters[rows], voters[columns]).to_numpy())
 

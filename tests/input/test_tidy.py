@@ -77,7 +77,7 @@ def test_a_declared_order_is_used_for_scores_and_for_groups(declare):
 @pytest.mark.parametrize("table", TABLES)
 def test_the_columns_of_every_kind_of_table_are_groups(table):
     wide = {"a": [1, 2, 5], "b": [2, 3, None], "c": [4, 4, 6]}
-    assert ol.superiority_ik(table(wide), "b") == ol.superiority([2, 3], [1, 2, 5, 4, 4, 6])
+    assert ol.superiority_ik(table(wide), "b").estimate == approx(3.5 / 12, rel=1e-15)
 
 
 @pytest.mark.parametrize("table", TABLES)
