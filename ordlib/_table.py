@@ -1,5 +1,6 @@
 """Columns of plain values that print as a table, in a terminal and in a notebook."""
 
+import sys
 from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
@@ -38,7 +39,7 @@ class Table(dict[str, list[Any]]):
             gaps = [(cell, " " * (width - _width(cell))) for cell in cells]
             columns.append([cell + gap if side == "left" else gap + cell for cell, gap in gaps])
         lines = ["  ".join(row).rstrip() for row in zip(*columns, strict=False)]
-        return "\n".join(lines + self._notes)
+        return printable("\n".join(lines + self._notes))
 
     def _repr_html_(self) -> str:
         columns = [
@@ -52,7 +53,7 @@ class Table(dict[str, list[Any]]):
         notes = "".join(f"<p>{escape(note)}</p>" for note in self._notes)
         # The classes stop MathJax from reading "$10 to $20" as a formula.
         return (
-            '<div class="tex2jax_ignore mathjax_ignore" style="overflow-x: auto">'
+            '<div class="tex2jax_ignore mathjax_ignore">'
             f'<table class="dataframe"><thead>{"".join(rows[:1])}</thead>'
             f"<tbody>{''.join(rows[1:])}</tbody></table>{notes}</div>"
         )
@@ -67,6 +68,16 @@ class Table(dict[str, list[Any]]):
             is_text = any(isinstance(value, str) for value in values)
             columns.append(([str(name), *cells], "left" if is_text else "right"))
         return columns
+
+
+def printable(text: str) -> str:
+    """Text, spelt in ASCII if printing it would fail, as it can in a pipe on Windows."""
+    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        text = text.replace("√N", "sqrt(N)").replace("²", "^2")
+    return text.encode(encoding, "replace").decode(encoding)
 
 
 def _plain(value: Any) -> Any:

@@ -39,6 +39,7 @@ class Patterns:
     weights: Array  # the weight of each one of its cases
     n_missing: int
     contrast: str = field(default="", kw_only=True)  # which of two named groups is the first
+    notes: tuple[str, ...] = field(default=(), kw_only=True)  # for a notebook to show
 
     @property
     def n(self) -> int:

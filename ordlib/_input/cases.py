@@ -8,6 +8,7 @@ import numpy as np
 
 from .. import _checks
 from .._checks import Array
+from .._engine.summary import effect_notes
 from .._faults import doubt
 from .column import Column, convert
 from .doubts import review
@@ -22,6 +23,7 @@ class Cases:
     scores: list[Array]
     companions: dict[str, list[Column]]
     n_missing: int
+    notes: tuple[str, ...]  # for a notebook to show
 
     def weights(self) -> list[Array]:
         """The weights that were given, or else ones."""
@@ -33,8 +35,8 @@ class Cases:
 def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions: Any) -> Cases:
     """Every statistic's scores pass through here. A companion that is None was not given."""
     _checks.option("nan_policy", nan_policy, ("omit", "raise"))
-    split = named.given if isinstance(named.given, Split) else Split()
-    given = {**split.companions, **{k: v for k, v in companions.items() if v is not None}}
+    given = dict(named.given.companions) if isinstance(named.given, Split) else {}
+    given |= {role: values for role, values in companions.items() if values is not None}
     beside = {
         role: [_for_all(values, role)] if paired else _for_each(values, role, list(named.columns))
         for role, values in given.items()
@@ -44,22 +46,27 @@ def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions:
     samples = [[*own, *(each[i] for each in beside.values())] for i, own in enumerate(samples)]
     review(named, samples)
 
-    is_compared = named.paired is not None and all(x.kind != "unordered" for x in columns)
-    scores = [column.scores() for column in (on_one_scale(columns) if is_compared else columns)]
-    if nan_policy == "raise" and split.n_ungrouped:
+    is_compared = named.paired is not None or not paired
+    columns = on_one_scale(columns) if is_compared else columns
+    scores = [column.scores() for column in columns]
+    titles = named.titles or [column.name for column in columns]
+    titled = dict(zip(titles, columns, strict=True))
+    if nan_policy == "raise" and named.n_ungrouped:
         raise ValueError("A row has no group; use nan_policy='omit' to drop such cases.")
     kept = [_complete(sample, nan_policy) for sample in samples]
     return Cases(
         [values[kept[0 if paired else i]] for i, values in enumerate(scores)],
         {role: list(map(Column.take, each, kept)) for role, each in beside.items()},
-        split.n_ungrouped + sum(int(np.count_nonzero(~cases)) for cases in kept),
+        named.n_ungrouped + sum(int(np.count_nonzero(~cases)) for cases in kept),
+        effect_notes(titled, are_groups=is_compared and bool(named.titles)),
     )
 
 
 def on_one_scale(columns: list[Column]) -> list[Column]:
     """Columns to compare. Ordered labels must be the same, and are renumbered if codes differ."""
-    first = columns[0]
-    if all(x.kind == "numbers" for x in columns) or all(x.labels == first.labels for x in columns):
+    first, kinds = columns[0], {column.kind for column in columns}
+    share_labels = all(column.labels == first.labels for column in columns)
+    if share_labels or kinds == {"numbers"} or "unordered" in kinds:
         return columns
     scales = [list(x.labels.values()) if x.kind == "ordered" else None for x in columns]
     for column, scale in zip(columns, scales, strict=True):

@@ -43,8 +43,8 @@ def column(table: Any, name: Any, argument: str) -> Any:
 
 def as_list(values: Any) -> list[Any]:
     """A column's own values, where numpy might round a number or turn it into text."""
-    if isinstance(values, np.ndarray) and values.dtype.kind in "mM":
-        return list(values)  # tolist() gives nanoseconds as plain numbers
+    if isinstance(getattr(values, "dtype", None), np.dtype) and values.dtype.kind in "mM":
+        return list(np.asanyarray(values))  # tolist() gives nanoseconds as plain numbers
     for method in ("to_pylist", "tolist", "to_list"):
         if hasattr(values, method):
             return list(getattr(values, method)())

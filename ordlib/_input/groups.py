@@ -64,7 +64,7 @@ def read_groups(named: Named, weights: Any, nan_policy: str) -> Groups:
     group = np.repeat(np.arange(len(named)), [len(scores) for scores in cases.scores])
     first, pattern = distinct(group, codes, levels_of(weight)[1])
     counted = codes[None, first], tally(pattern), group[first], weight[first]
-    return Groups(*counted, cases.n_missing, levels, contrast=named.contrast)
+    return Groups(*counted, cases.n_missing, levels, contrast=named.contrast, notes=cases.notes)
 
 
 def read_signs(named: Named, weights: Any, nan_policy: str) -> Signs:
@@ -72,7 +72,7 @@ def read_signs(named: Named, weights: Any, nan_policy: str) -> Signs:
     cases = complete_cases(named, nan_policy, paired=True, weights=weights)
     signs = np.array([_subtract(x, y)[0] for x, y in combinations(cases.scores, 2)])
     counted = _paired(signs, _rescaled(cases.weights()[0]))
-    return Signs(*counted, cases.n_missing, len(named), contrast=named.contrast)
+    return Signs(*counted, cases.n_missing, len(named), contrast=named.contrast, notes=cases.notes)
 
 
 def read_differences(named: Named, nan_policy: str) -> Differences:
@@ -89,7 +89,7 @@ def read_differences(named: Named, nan_policy: str) -> Differences:
     codes = np.zeros(len(sign), dtype=np.int64)
     codes[order] = sign[order] * np.cumsum(is_larger, dtype=np.int64)
     counted = _paired(codes[None], np.ones(len(codes)))
-    return Differences(*counted, cases.n_missing, contrast=named.contrast)
+    return Differences(*counted, cases.n_missing, contrast=named.contrast, notes=cases.notes)
 
 
 def require_finite(**named: Array) -> None:

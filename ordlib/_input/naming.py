@@ -1,6 +1,6 @@
 """Find the groups, or the variables, in what a user passed, and convert each one."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import Array
+from .._engine.summary import summary
 from .._faults import doubt
 from .column import Column, convert
 from .frames import column_names, is_groupby, row_labels
@@ -24,6 +25,19 @@ class Split(dict[Any, Array]):
     in_order = True  # whether their order was chosen, and is not just that of the rows
     n_ungrouped = 0  # the cases that had no group
     companions: Mapping[str, "Split"] = {}  # such as "weights", split in the same way
+
+    def _shown(self) -> Any:
+        """The groups' table, or a plain dict if they have been replaced by something else."""
+        try:
+            return summary(name_any(self).columns, self.n_ungrouped)
+        except (TypeError, ValueError):
+            return dict(self)
+
+    def __repr__(self) -> str:
+        return repr(self._shown())
+
+    def _repr_html_(self) -> str | None:
+        return getattr(self._shown(), "_repr_html_", lambda: None)()
 
 
 @dataclass(frozen=True)
@@ -48,6 +62,16 @@ class Named:
         """Which of two groups is the first, if they have names."""
         return "{} against {}".format(*self.labels) if len(self.labels) == 2 else ""
 
+    @property
+    def titles(self) -> list[str]:
+        """The labels, or else the names that the columns came with, if those tell them apart."""
+        titles = list(map(str, self.labels)) or [x.title for x in self.columns.values()]
+        return titles if all(titles) and len(set(titles)) == len(self) else []
+
+    @property
+    def n_ungrouped(self) -> int:
+        return self.given.n_ungrouped if isinstance(self.given, Split) else 0
+
 
 def name_variables(**variables: Any) -> Named:
     """Name columns that are not compared, and so need not share a scale."""
@@ -65,6 +89,17 @@ def name_groups(groups: Any, paired: bool | None = None, *, is_trend: bool = Fal
         )
     columns = {key: convert(scores, f"groups[{key!r}]") for key, scores in found.items()}
     return Named(columns, groups, paired, is_trend)
+
+
+def name_any(given: Any) -> Named:
+    """Name any number of groups, or one sequence of scores as a group by itself."""
+    given = list(given) if isinstance(given, Iterator) else given
+    if not has_keys(given) and not _holds_sequences(given):
+        column = convert(given, "scores")
+        return Named({column.title or "scores": column})
+    if not (found := members(given, "groups")):
+        raise ValueError("There are no groups; pass one sequence of scores for each.")
+    return Named({key: convert(x, f"groups[{key!r}]") for key, x in found.items()}, given)
 
 
 def name_two(x: Any, y: Any, paired: bool = False) -> Named:
@@ -102,7 +137,7 @@ def has_keys(groups: Any) -> bool:
     """Whether groups have names, as in a dict, a table, a groupby or a pandas Series of lists."""
     if is_groupby(groups) or column_names(groups) is not None:
         return True
-    return row_labels(groups) is not None and len(groups) > 0 and np.ndim(groups.iloc[0]) > 0
+    return row_labels(groups) is not None and _holds_sequences(groups)
 
 
 def members(groups: Any, name: str) -> dict[Any, Any]:
@@ -127,6 +162,15 @@ def members(groups: Any, name: str) -> dict[Any, Any]:
     return dict(enumerate(groups))
 
 
+def _holds_sequences(values: Any) -> bool:
+    first = next(iter(values), None) if isinstance(values, Iterable) else None
+    return (
+        isinstance(first, Iterable)
+        and not isinstance(first, str | bytes)
+        and first is not np.ma.masked
+    )
+
+
 def _repeated(value: Any, x: Column, paired: bool) -> Column:
     """One score, or one of x's labels, for every case of x."""
     if not paired:
@@ -134,18 +178,18 @@ def _repeated(value: Any, x: Column, paired: bool) -> Column:
             f"y is the single value {value!r}; pass a list or an array, or add paired=True to "
             "compare each score with that value."
         )
-    codes, levels = list(x.labels), list(x.labels.values())
+    if x.kind == "unordered":
+        return x  # which will be refused for its own sake
+    levels, score = list(x.labels.values()), value
     (place,) = match([value], levels)
-    is_label = x.kind != "numbers" or isinstance(value, str) or value in levels
-    if is_label and levels and place < 0 and x.kind != "unordered":
-        raise ValueError(f"y={value!r} is not one of the levels of x, {levels}.")
-    if not is_label and place >= 0 and codes[place] != value:
+    code = list(x.labels)[place] if place >= 0 else None
+    if levels and (x.kind == "ordered" or isinstance(value, str) or value in levels):
+        if (score := code) is None:
+            raise ValueError(f"y={value!r} is not one of the levels of x, {levels}.")
+    elif code not in (None, value):
         doubt(
-            f"y={value!r} was taken as a score, but x's level {value!r} scores {codes[place]}.",
+            f"y={value!r} was taken as a score, but x's level {value!r} scores {code}.",
             f"For that level, pass {str(value)!r}, in quotation marks.",
         )
-    y = convert([codes[place] if is_label and place >= 0 else value], "y")
-    y = y.take(np.zeros(len(x), dtype=np.intp))
-    return replace(
-        y, kind=x.kind if levels else y.kind, labels=x.labels or y.labels, title=str(value)
-    )
+    y = convert(np.full(len(x), score), "y")
+    return replace(y, kind=x.kind, labels=x.labels, title=str(value)) if levels else y

@@ -117,9 +117,10 @@ def match(labels: Iterable[Any], among: Iterable[Any]) -> list[int]:
     """
     equal: dict[Any, int] = {}
     alike: dict[str, int] = {}
-    for place, label in enumerate(map(plain, among)):
-        text = folded(str(label))
-        equal[label], alike[text] = place, -1 if text in alike else place
+    for place, label in enumerate(among):
+        equal[plain(label)] = place
+        for text in {folded(str(label)), folded(str(plain(label)))}:
+            alike[text] = -1 if text in alike else place
     return [equal.get(x, alike.get(folded(str(x)), -1)) for x in map(plain, labels)]
 
 

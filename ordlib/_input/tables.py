@@ -10,11 +10,12 @@ from .. import _checks
 from .._checks import MAX_CASES, Array
 from .._engine.effect import Undefined
 from .._engine.patterns import Patterns, distinct, even_levels, levels_of, tally
+from .._engine.summary import table_notes
 from .cases import complete_cases
 from .column import convert
 from .frames import row_labels
 from .naming import name_variables
-from .table_doubts import doubt_level_order, is_tally, review_table, vouched
+from .table_doubts import doubt_level_order, doubt_shares, is_tally, review_table, vouched
 
 MAX_CELLS = 10_000_000
 
@@ -90,13 +91,16 @@ def read_cells(x: Any, y: Any, nan_policy: str) -> Cells:
         table = table[table.any(axis=1)][:, table.any(axis=0)]
         codes, counts = np.array(np.nonzero(table), dtype=np.int64), table[table > 0]
         names, n_missing = ("the row variable", "the column variable"), 0
+        notes = () if row_labels(x) is None else table_notes(x.index, x.columns)
     else:
         cases = complete_cases(name_variables(x=x, y=y), nan_policy, paired=True)
         codes = np.array([levels_of(variable)[1] for variable in cases.scores])
         first, cell = distinct(*codes)
         codes, counts, names = codes[:, first], tally(cell), ("x", "y")
-        n_missing = cases.n_missing
-    return Cells(codes, counts, np.zeros_like(counts), np.ones(len(counts)), n_missing, names)
+        n_missing, notes = cases.n_missing, cases.notes
+    return Cells(
+        codes, counts, np.zeros_like(counts), np.ones(len(counts)), n_missing, names, notes=notes
+    )
 
 
 def read_marginals(rows: Any, columns: Any) -> tuple[Array, Array]:
@@ -108,6 +112,13 @@ def read_marginals(rows: Any, columns: Any) -> tuple[Array, Array]:
             "the marginals of one table must have the same total."
         )
     return rows, columns
+
+
+def read_shares(values: Any, name: str) -> Array:
+    """Read the shares or counts of a scale's answers, from lowest to highest."""
+    shares = read_amounts(values, name, 1)
+    doubt_shares(values, shares, name)
+    return shares
 
 
 def read_counts(values: Any, name: str, dimensions: int, hint: str = "") -> Array:
@@ -154,9 +165,8 @@ def _in_order(given: Any, amounts: Array, name: str) -> Array:
     is_by_size = is_tally(given) and bool((np.diff(amounts) <= 0).all())
     if index is None or not (is_by_size or index.name is not None or index.dtype.kind != "i"):
         return amounts  # It has row numbers at most.
-    labels = convert(index, f"The index of {name}")
-    if labels.kind == "unordered":
-        labels = convert(labels.tolist(), labels.name)  # A Categorical may hold numbers.
+    is_declared = getattr(index, "ordered", False)
+    labels = convert(index if is_declared else np.asarray(index), f"The index of {name}")
     kept = np.flatnonzero(~labels.missing)
     if labels.kind == "unordered":
         doubt_level_order(f"The labels of {name}", labels.distinct()[0], name, is_by_size)

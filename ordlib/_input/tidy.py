@@ -1,6 +1,6 @@
 """From a tidy table, with a row for each score, to the groups that the statistics take."""
 
-from datetime import date, timedelta
+from datetime import date
 from numbers import Real
 from typing import Any
 
@@ -128,9 +128,7 @@ def _rows_by_group(by: Column, order: Any) -> tuple[dict[Any, Array], Array, boo
         names = [] if isinstance(order, str) else list(map(plain, order))
         if not names or len(set(names)) < len(names):
             raise ValueError(f"order={order!r} must be a list that names each group once.")
-    elif not in_order and any(
-        all(isinstance(name, kind) for name in names) for kind in (Real, date, timedelta)
-    ):
+    elif not in_order and any(all(isinstance(x, kind) for x in names) for kind in (Real, date)):
         names, in_order = sorted(names), True
     found = match(seen, names)
     if absent := set(range(len(names))).difference(found):

@@ -24,7 +24,7 @@ class Independent:
     """
 
     def __init__(self, groups: Any, *, weights: Any = None) -> None:
-        cases = complete_cases(name_groups(groups, False), "omit", paired=False, weights=weights)
+        cases = complete_cases(name_groups(groups), "omit", paired=False, weights=weights)
         self.groups: list[Array] = cases.scores
         self.weights: list[Array] | None = (
             cases.weights() if "weights" in cases.companions else None

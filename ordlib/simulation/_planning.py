@@ -10,7 +10,7 @@ import numpy as np
 from .. import _checks
 from .._checks import Array, RandomSource
 from .._engine.progress import finish
-from .._input.tables import read_amounts
+from .._input.tables import read_amounts, read_shares
 from ._plan_designs import Design, TwoGroups, TwoVariables, shifted
 from ._plan_search import SIZES, Power, Search, Width
 from ._population import population
@@ -70,6 +70,7 @@ def n_for_superiority(
     ----------
     shares : sequence of numbers
         The comparison group's expected shares or counts of up to 50 answers, lowest first.
+        pandas' ``value_counts()`` of numbers or ordered categories is put in that order.
     a : float
         The other group's A against it. The shares cut a normal distribution, which is moved along
         under the same cuts until the population has this A.
@@ -88,7 +89,7 @@ def n_for_superiority(
     >>> ol.simulation.n_for_superiority([10, 20, 35, 25, 10], 0.7, power=0.8, rng=1)
     29 cases in each group: power 0.802 (Monte Carlo SE 0.003, 20,000 studies)
     """
-    design = two_groups(shares, a, alpha)
+    design = two_groups(read_shares(shares, "shares"), a, alpha)
     return finish(plan(search_for(design, power, width, rng), n_samples))
 
 
@@ -113,7 +114,7 @@ def n_for_spearman(
     >>> ol.simulation.n_for_spearman([1, 2, 1], [5, 3, 1, 1], 0.3, width=0.2, rng=1)
     330 cases: median width 0.200 (Monte Carlo SE 0.002, 60 studies)
     """
-    design = two_variables(rows, columns, rho, alpha)
+    design = two_variables(read_shares(rows, "rows"), read_shares(columns, "columns"), rho, alpha)
     return finish(plan(search_for(design, power, width, rng), n_samples))
 
 

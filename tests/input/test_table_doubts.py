@@ -8,6 +8,7 @@ import pytest
 
 import ordlib as ol
 from ordlib._input.scales import evident_order
+from ordlib._input.tables import read_shares
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -173,3 +174,28 @@ def test_counts_from_pandas_go_in_the_order_of_their_labels():
     for column, cause in ((words, "labels suggest"), (words + "ish", "order of frequency")):
         with pytest.warns(UserWarning, match=cause):
             ol.s_bounds(column.value_counts(), [2, 7])
+
+
+def test_the_planner_takes_counts_in_the_order_of_their_labels():
+    scores = pd.Series([1] * 2 + [2] * 3 + [3] * 15)
+    options = {"power": 0.8, "n_samples": 20, "rng": 1}
+    for counts in (scores.value_counts(), scores.value_counts(normalize=True)):
+        plan = ol.simulation.n_for_superiority(counts, 0.3, **options)
+        assert plan.population[1] == pytest.approx([0.1, 0.15, 0.75])
+
+
+@pytest.mark.parametrize("n", [10, 20, 40])
+def test_a_pilot_s_scores_are_not_taken_for_shares_in_silence(n):
+    scores = np.random.default_rng(n).integers(1, 6, n)
+    with pytest.raises(UserWarning, match=r"shares was read as counts.*looks like cases"):
+        ol.simulation.n_for_superiority(scores, 0.7, power=0.8)
+    with pytest.raises(UserWarning, match="columns was read as counts"):
+        ol.simulation.n_for_spearman([1, 2, 1], scores, 0.3, power=0.8)
+
+
+@pytest.mark.parametrize(
+    "shares",
+    [[1, 2, 4, 2, 1], [1] * 20, [1, 2, 3, 4, 5, 4, 3, 2, 1], [9, 3, 5, 8, 4, 20, 6, 7, 5, 2, 8]],
+)
+def test_plain_shares_get_no_warning(shares):
+    assert read_shares(shares, "shares").tolist() == shares

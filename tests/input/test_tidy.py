@@ -197,6 +197,8 @@ def test_a_number_is_a_place_and_warns_if_it_is_another_group_too():
     with pytest.warns(UserWarning, match="chose the group 2.*pass '1'"):
         assert ol.superiority_ik(groups, 1).estimate == 0.5
     assert ol.superiority_ik(groups, "1").estimate == 0
+    for name in ("1", "1.0"):
+        assert ol.superiority_ik({float(k): v for k, v in groups.items()}, name).estimate == 0
 
 
 @pytest.mark.parametrize(
