@@ -16,9 +16,11 @@ def scipy_bca(basis: Basis, request: Request) -> Interval:
     from scipy import stats  # slow to load, and needed nowhere else
 
     def spearman(x: Array, y: Array, axis: int) -> Any:
-        return stats.pearsonr(
-            stats.rankdata(x, axis=axis), stats.rankdata(y, axis=axis), axis=axis
-        )[0]
+        # SciPy counts the resamples that equal the estimate, so the last bit matters. These sums
+        # are exact, where those of `pearsonr` are rounded differently on each processor.
+        middle = (x.shape[axis] + 1) / 2
+        u, v = (stats.rankdata(scores, axis=axis) - middle for scores in (x, y))
+        return (u * v).sum(axis) / np.sqrt((u * u).sum(axis) * (v * v).sum(axis))
 
     def superiority(x: Array, y: Array, axis: int) -> Any:
         u = stats.mannwhitneyu(x, y, axis=axis, method="asymptotic").statistic
