@@ -48,7 +48,7 @@ from ._measures.ranks import midranks
 from ._measures.spearman_r import TTest, fisher_interval, spearman, spearman_test
 from ._measures.superiority_a import superiority
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "Effect",

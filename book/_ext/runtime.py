@@ -20,6 +20,8 @@ from . import bundle, pyodide_cache, wheels
 
 FOLDER, HASHED = "runtime", "hashed"
 LITE_LOADER, REQUIREMENTS = "pyodide-lite.js", "requirements.txt"
+# A wheel's name holds its version, so the one whose address never changes keeps its first.
+LINKED_VERSION = "0.1.0"
 PROJECT = Path(__file__).resolve().parents[2]
 CACHE = PROJECT / ".cache" / f"pyodide-{pyodide_cache.VERSION}"
 SCRIPTS = Path(__file__).with_name("worker")
@@ -27,11 +29,6 @@ SCRIPTS = Path(__file__).with_name("worker")
 
 def enabled(app: Sphinx) -> bool:
     return app.config.browser_runtime == "on" and app.builder.name in ("html", "dirhtml")
-
-
-def wheel(app: Sphinx) -> Path:
-    """The wheel of ordlib at the address that never changes."""
-    return next(Path(app.outdir, FOLDER).glob("ordlib-*.whl"))
 
 
 def hashed_wheel(app: Sphinx) -> Path:
@@ -50,10 +47,9 @@ def install(app: Sphinx) -> None:
     if app.builder.format != "html":
         return
     # Downloaded notebooks install from the wheel too, so it is there even without Pyodide.
-    plain = wheels.build_library(PROJECT, target)
-    library = wheels.build_library(
-        PROJECT, target / HASHED, f"h{wheels.digest(plain.read_bytes())}"
-    )
+    plain = wheels.build_library(PROJECT, target, LINKED_VERSION)
+    version = f"{wheels.version_of(PROJECT)}+h{wheels.digest(plain.read_bytes())}"
+    library = wheels.build_library(PROJECT, target / HASHED, version)
     if site := app.config.html_baseurl.rstrip("/"):
         address = f"{site}/{FOLDER}/{HASHED}/{quote(library.name)}"
         (target / REQUIREMENTS).write_text(f"ordlib[explore] @ {address}\n", encoding="utf-8")

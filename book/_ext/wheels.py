@@ -33,11 +33,14 @@ def digest(content: bytes) -> str:
     return sha256(content).hexdigest()[:12]
 
 
-def build_library(project: Path, folder: Path, label: str = "") -> Path:
-    """Build ordlib. With a label in its version, pip takes it for another release."""
+def version_of(project: Path) -> str:
+    return WheelBuilder(str(project)).metadata.version
+
+
+def build_library(project: Path, folder: Path, version: str) -> Path:
+    """Build ordlib under this version. pip takes another version for another release."""
     config = tomllib.loads((project / "pyproject.toml").read_text(encoding="utf-8"))
-    if label:
-        config["project"]["version"] += f"+{label}"
+    config["project"] |= {"version": version, "dynamic": []}
     builder = WheelBuilder(str(project), config=config)
     (wheel,) = builder.build(directory=str(folder), versions=["standard"])
     return Path(wheel)

@@ -129,7 +129,7 @@ def test_the_name_and_the_title_tell_a_courses_copy_from_the_sites(seed, file, l
 
 
 def test_a_released_course_keeps_its_handouts_names_until_its_seed_changes(tmp_path):
-    with tarfile.open(STORED / "course.tar.gz") as archive:
+    with tarfile.open(STORED / "a94dc50/course.tar.gz") as archive:
         archive.extractall(tmp_path, filter="data")
     course = Course(tmp_path / "course")
     before = set(course.handouts.iterdir())

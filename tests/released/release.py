@@ -1,4 +1,4 @@
-"""The stored record of the release."""
+"""The stored record of each release."""
 
 import csv
 import json
@@ -6,10 +6,22 @@ from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
 STORED = Path(__file__).with_name("stored")
+RELEASES = ("a94dc50", "5753171")  # by commit, oldest first
+STUDIES = (
+    "paper",
+    "anes",
+    "tables",
+    "resamples",
+    "others",
+    "validation",
+    "atlas",
+    "peers",
+    "companions",
+)
 
 
-def load(name):
-    return json.loads((STORED / name).read_bytes())
+def load(release, name):
+    return json.loads((STORED / release / name).read_bytes())
 
 
 def read_rows(path):

@@ -11,7 +11,7 @@ import pytest
 
 from book._ext import pyodide_cache, runtime, theme
 from classroom.__main__ import parser
-from tests.released.release import ROOT
+from tests.released.release import ROOT, STUDIES
 from tests.site.conftest import site  # noqa: F401
 from tools import study
 
@@ -25,11 +25,11 @@ TARGETS = {
     "lint": "ruff check",
     "outputs": "-m tools.outputs",
     "pdf": "-m tools.pdf",
+    "quick": "pytest",
     "serve": "-m http.server 8000",
     "study": "-m tools.study",
     "test": "pytest",
 }
-DESIGNS = ["paper", "anes", "tables", "resamples", "others", "validation"]
 ASSIGNMENTS = ["tau-c", "spearman", "superiority", "rank-biserial"]
 
 
@@ -66,6 +66,7 @@ def test_a_make_target_runs_its_command(make, target):
     ("typed", "command"),
     [
         ("book PYTHON=python3.13", "python3.13 -m venv"),
+        ("all-tests JOBS=2", "--numprocesses 2"),
         ("study", "tools.study paper --workers -1"),
         ("study DESIGN=anes WORKERS=3", "tools.study anes --workers 3"),
         ("assignments", "assignments --course course"),
@@ -92,6 +93,10 @@ def test_make_variables_reach_the_command(make, typed, command):
         ("assignments --seed 7 --course mine", {"seed": 7, "course": Path("mine")}),
         ("grade in.zip", {"submissions": Path("in.zip"), "course": Path("course"), "timeout": 30}),
         ("grade in --course mine --timeout 9", {"course": Path("mine"), "timeout": 9}),
+        (
+            "grade in --gradebook all.csv --column Week --out-of 10 --afresh",
+            {"gradebook": Path("all.csv"), "column": "Week", "out_of": 10, "afresh": True},
+        ),
         *((f"grade in --assignment {name}", {"assignment": name}) for name in ASSIGNMENTS),
     ],
 )
@@ -99,12 +104,12 @@ def test_classroom_takes_its_flags(typed, options):
     assert options.items() <= vars(parser().parse_args(typed.split())).items()
 
 
-@pytest.mark.parametrize("typed", [DESIGNS, ["all"]])
+@pytest.mark.parametrize("typed", [STUDIES, ["all"]])
 def test_the_study_command_takes_its_designs_and_flags(monkeypatch, typed):
     monkeypatch.setattr(study, "run", run := Mock())
     study.main([*typed, "--workers", "3", "--folder", "mine"])
     asked = {call.args[:3] for call in run.call_args_list}
-    assert asked >= {(design, Path("mine"), 3) for design in DESIGNS}
+    assert asked >= {(design, Path("mine"), 3) for design in STUDIES}
 
 
 def test_book_url_sets_the_address(monkeypatch):

@@ -1,4 +1,4 @@
-"""A course that was set and marked with the release gets the same marks."""
+"""A course that was set and marked with a release gets the same marks."""
 
 import shutil
 import subprocess
@@ -13,7 +13,7 @@ from classroom.__main__ import main
 from classroom.course import Course
 from classroom.reading.submissions import Cell
 from classroom.restoring.restore import Kind, restore
-from tests.released.release import ROOT, STORED, cut_to, read_rows
+from tests.released.release import RELEASES, ROOT, STORED, cut_to, read_rows
 
 pytest.importorskip("nbgrader")
 
@@ -21,8 +21,8 @@ RESULTS = "course/marks/superiority"
 TOTALS = ["20", "15.5", "15.5", "17.5", "", "0"]
 
 
-def unpack(root):
-    with tarfile.open(STORED / "course.tar.gz") as archive:
+def unpack(release, root):
+    with tarfile.open(STORED / release / "course.tar.gz") as archive:
         archive.extractall(root, filter="data")
     return root / RESULTS
 
@@ -40,15 +40,20 @@ def pages(results):
     return [file.read_text(encoding="utf-8").partition("<main>")[2].split() for file in files]
 
 
-@pytest.fixture(scope="module")
-def released(tmp_path_factory):
-    return unpack(tmp_path_factory.mktemp("released"))
+@pytest.fixture(scope="module", params=RELEASES)
+def release(request):
+    return request.param
 
 
 @pytest.fixture(scope="module")
-def without_cache(tmp_path_factory):
-    """The one run that starts kernels."""
-    results = unpack(root := tmp_path_factory.mktemp("marked"))
+def released(release, tmp_path_factory):
+    return unpack(release, tmp_path_factory.mktemp("released"))
+
+
+@pytest.fixture(scope="module")
+def marked_afresh(tmp_path_factory):
+    """The one run that starts kernels. It serves every release, since their submissions agree."""
+    results = unpack(RELEASES[-1], root := tmp_path_factory.mktemp("marked"))
     shutil.rmtree(results / ".cache")
     command = ["-m", "classroom", "grade", root / "submissions", "--course", root / "course"]
     run = subprocess.run([sys.executable, *command], cwd=ROOT, capture_output=True)
@@ -57,10 +62,10 @@ def without_cache(tmp_path_factory):
 
 
 @pytest.fixture
-def with_cache(tmp_path, without_cache):
-    """Today's results are put beside the release's, which name no library versions."""
-    results = unpack(tmp_path)
-    shutil.copytree(without_cache / ".cache", results / ".cache", dirs_exist_ok=True)
+def with_cache(release, tmp_path, marked_afresh):
+    """Today's results are put beside the release's, which were for other library versions."""
+    results = unpack(release, tmp_path)
+    shutil.copytree(marked_afresh / ".cache", results / ".cache", dirs_exist_ok=True)
     return results
 
 
@@ -76,9 +81,15 @@ def assert_same(results, released):
     assert not list(results.glob("marks-edited*"))
 
 
-def test_without_its_cache_the_marks_and_comments_are_the_same(without_cache, released):
-    assert "student" in read_rows(without_cache / "marks.csv")[0]  # so this run wrote it
-    assert_same(without_cache, released)
+def test_without_its_cache_the_marks_and_comments_are_the_same(
+    release, tmp_path, marked_afresh, released
+):
+    results = unpack(release, tmp_path)
+    shutil.rmtree(results / ".cache")
+    shutil.copytree(marked_afresh / ".cache", results / ".cache")
+    grade(tmp_path)
+    assert_same(results, released)
+    assert_same(marked_afresh, released)
 
 
 @pytest.mark.parametrize("table", ["kept", "deleted"])
@@ -105,7 +116,7 @@ def test_a_late_file_joins_the_released_class(tmp_path, with_cache, released, lo
 def test_renumbered_files_keep_the_released_marks(tmp_path, with_cache):
     """Three of the written answers are the same, word for word, and have different marks."""
     old = {f"s0{n}.ipynb": f"work({n}).ipynb" for n in range(1, 7)}
-    for file in (*with_cache.rglob("*.csv"), *with_cache.rglob("*.html")):
+    for file in (file for file in with_cache.rglob("*") if file.is_file()):
         content = file.read_bytes()
         for name, numbered in old.items():
             content = content.replace(name.encode(), numbered.encode())

@@ -1,4 +1,4 @@
-"""Code written against the released library still runs, and prints the same."""
+"""Code written against a released library still runs, and prints the same."""
 
 import inspect
 import subprocess
@@ -8,14 +8,14 @@ from inspect import Parameter
 
 import pytest
 
+from ordlib import datasets
 from ordlib.explore.own_data import analyse
-from tests.released.release import ROOT, STORED, load
+from tests.released.release import RELEASES, ROOT, STORED, load
 
-SURFACE = load("surface.json")
-NAMES = SURFACE["library"] | {
-    f"{module}:{name}": [] for module, names in load("constants.json").items() for name in names
-}
-MODULES = sorted({key.partition(":")[0] for key in NAMES})
+NAMES = {release: load(release, "surface.json")["library"] for release in RELEASES}
+for module, constants in load("a94dc50", "constants.json").items():
+    NAMES["a94dc50"] |= {f"{module}:{name}": [] for name in constants}
+MODULES = sorted({(release, key.partition(":")[0]) for release in NAMES for key in NAMES[release]})
 # The kinds of argument that surface.json has no mark for.
 KINDS = {
     "ordlib.explore:Explorer.run": {"settings": Parameter.VAR_KEYWORD},
@@ -69,9 +69,10 @@ def argument_faults(function, released, kinds):
             yield f"{name} is new and has no default"
 
 
-@pytest.mark.parametrize("module", MODULES)
-def test_every_name_is_there_and_takes_its_arguments(module):
-    found = {key: faults(key, NAMES[key]) for key in NAMES if key.startswith(f"{module}:")}
+@pytest.mark.parametrize(("release", "module"), MODULES)
+def test_every_name_is_there_and_takes_its_arguments(release, module):
+    names = NAMES[release]
+    found = {key: faults(key, names[key]) for key in names if key.startswith(f"{module}:")}
     assert {key: wrong for key, wrong in found.items() if wrong} == {}
 
 
@@ -92,14 +93,22 @@ def test_the_check_tells_an_addition_from_a_break(function, expected):
     assert list(argument_faults(function, ["x", "y=", "*rng="], {})) == expected
 
 
-def test_analyse_takes_its_arguments():
-    arguments = load("analyse.json")
-    assert list(arguments) == SURFACE["site"]["book/appendix/your-own-data.html"]["analyse"]
+def test_the_data_sets_keep_their_levels():
+    levels = load("5753171", "levels.json")
+    assert {name: list(getattr(datasets, name)) for name in levels} == levels
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_analyse_takes_its_arguments(release):
+    arguments, site = load(release, "analyse.json"), load(release, "surface.json")["site"]
+    assert set(arguments) == set(site["book/appendix/your-own-data.html"]["analyse"])
     assert "A = 0.722" in analyse.run(**arguments).sentence
 
 
-def test_the_program_prints_the_same_with_no_warning():
-    program = (STORED / "program.py.txt").read_text(encoding="utf-8")
-    run = subprocess.run([sys.executable, "-c", program], cwd=ROOT, capture_output=True, text=True)
+@pytest.mark.parametrize("release", RELEASES)
+def test_the_program_prints_the_same_with_no_warning(release):
+    program = (STORED / release / "program.py.txt").read_text(encoding="utf-8")
+    command = [sys.executable, "-X", "utf8", "-c", program]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
     assert (run.returncode, run.stderr) == (0, "")
-    assert run.stdout == (STORED / "program.txt").read_text(encoding="utf-8")
+    assert run.stdout == (STORED / release / "program.txt").read_text(encoding="utf-8")

@@ -1,4 +1,4 @@
-"""A study that the release left unfinished resumes, and result files keep their columns."""
+"""A study that a release left unfinished resumes, and result files keep their columns."""
 
 import shutil
 
@@ -6,15 +6,15 @@ import pytest
 
 from ordlib.simulation import _study, run_study
 from ordlib.simulation._designs import DESIGNS
-from tests.released.release import ROOT, STORED, cut_to, read_rows
+from tests.released.release import ROOT, STORED, STUDIES, cut_to, read_rows
 
-RELEASED = read_rows(STORED / "anes-first-four.csv")
+RELEASED = read_rows(STORED / "a94dc50/anes-first-four.csv")
 
 
 @pytest.fixture
 def folder(tmp_path):
     """Holds the second, third and fourth of the 32 conditions of the design `anes`."""
-    shutil.copytree(STORED / "anes-partial", tmp_path / "anes.partial")
+    shutil.copytree(STORED / "a94dc50/anes-partial", tmp_path / "anes.partial")
     return tmp_path
 
 
@@ -40,7 +40,7 @@ def test_kept_and_new_conditions_give_the_released_rows(folder, monkeypatch):
     assert cut_to(RELEASED[0], read_rows(folder / "anes.csv")) == cut_to(RELEASED[0], RELEASED)
 
 
-@pytest.mark.parametrize("design", ["paper", "anes", "tables", "resamples", "others", "validation"])
+@pytest.mark.parametrize("design", STUDIES)
 def test_the_shipped_results_keep_their_columns(design):
     row = read_rows(ROOT / f"ordlib/simulation/results/{design}.csv")[0]
     assert [column for column in row if column in RELEASED[0]] == list(RELEASED[0])

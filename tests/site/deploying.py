@@ -1,4 +1,4 @@
-"""An earlier deployment of the site, whose library differs from today's in one character."""
+"""An earlier deployment of the site, whose library differs from today's only in its version."""
 
 import os
 import shutil
@@ -12,7 +12,7 @@ from tests.site.harness import PROJECT
 
 MAX_AGE = {"Cache-Control": "max-age=600"}  # as on GitHub Pages
 YEAR_2020 = 1_577_836_800
-EARLIER = ordlib.__version__[:-1] + "x"
+EARLIER = "0.0.0"
 
 
 def app_for(site, switch="on", address=""):

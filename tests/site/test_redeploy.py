@@ -69,5 +69,6 @@ def test_the_same_library_keeps_its_name_and_its_released_address(site, tmp_path
     app = app_for(tmp_path, "off")
     runtime.install(app)
     assert runtime.hashed_wheel(app).name == runtime.hashed_wheel(app_for(site)).name
+    assert runtime.hashed_wheel(app).name.startswith(f"ordlib-{ordlib.__version__}+h")
     released = tmp_path / "runtime/ordlib-0.1.0-py3-none-any.whl"
     assert set(tmp_path.rglob("*.*")) == {released, runtime.hashed_wheel(app)}
