@@ -21,6 +21,9 @@ class RankTest:
         The null hypothesis, in words.
     method : str
         How the p-value was found.
+    at_floor : bool
+        Whether no random permutation was as extreme as the data. `pvalue` is then only the least
+        that so many permutations can show, and is reported as "p < 0.0001".
 
     Examples
     --------
@@ -36,11 +39,18 @@ class RankTest:
     pvalue: float
     null: str
     method: str
+    at_floor: bool = False
 
     def __repr__(self) -> str:
         df = "" if self.df is None else f"({round(self.df, 1):.12g})"
-        p = "p < 0.001" if self.pvalue < 0.001 else f"p = {self.pvalue:.3f}"
         return (
-            f"{self.name}: {self.symbol}{df} = {round(self.statistic, 3):z.12g}, {p} "
-            f"({self.method})\nNull hypothesis: {self.null}"
+            f"{self.name}: {self.symbol}{df} = {round(self.statistic, 3):z.12g}, "
+            f"p {p_relation(self)} ({self.method})\nNull hypothesis: {self.null}"
         )
+
+
+def p_relation(test: RankTest) -> str:
+    """What follows "p" in a report, such as "= 0.114" or "< 0.001"."""
+    if test.at_floor:
+        return "< 0.0001"
+    return "< 0.001" if test.pvalue < 0.001 else f"= {test.pvalue:.3f}"

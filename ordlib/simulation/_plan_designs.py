@@ -1,6 +1,5 @@
 """The studies that can be planned: each draws samples, and tests them or finds their intervals."""
 
-import math
 import warnings
 from dataclasses import dataclass
 
@@ -10,14 +9,11 @@ from numpy.random import Generator
 from .._checks import Array
 from .._engine.effect import Effect, Undefined
 from .._engine.intervals import IntervalWarning
-from .._engine.numerics import NORMAL, boundary, t_critical, z_critical
-from .._engine.patterns import sum_product
-from .._engine.ranking import Ranking
-from .._engine.resampling import evaluate
+from .._engine.numerics import NORMAL, boundary
 from .._input.table_doubts import vouched
-from .._input.tables import read_cells
-from .._measures.spearman_r import rank_correlation, spearman
+from .._measures.spearman_r import spearman
 from .._measures.superiority_a import superiority
+from ._plan_tests import are_significant
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,16 +23,13 @@ class TwoGroups:
     table: Array
     alpha: float
     is_null: bool
-    unit, span = "cases in each group", 1.0  # A runs from 0 to 1
+    unit = "cases in each group"
+    span = 1.0  # A runs from 0 to 1
 
     def significant(self, n: int, batch: int, rng: Generator) -> Array:
-        """Mann–Whitney's two-sided verdicts, by z with corrections for ties and continuity."""
-        first, second = (rng.multinomial(n, row, batch).T.astype(np.float64) for row in self.table)
-        both = first + second
-        ranks = Ranking(np.arange(len(both))).balance(both) / 2  # midranks less their mean
-        variance = sum_product(both, ranks, ranks) * n / (2 * (2 * n - 1))
-        distance = np.abs(sum_product(first, ranks)) - 0.5
-        return distance > z_critical(1 - self.alpha) * np.sqrt(variance)
+        """Whether the Mann–Whitney test is significant, in each of a batch of studies."""
+        tables = np.stack([rng.multinomial(n, row, batch) for row in self.table], axis=1)
+        return are_significant(tables.astype(np.int64), self.alpha, rng, are_groups=True)
 
     def width(self, n: int, rng: Generator) -> float:
         """The width of the default interval for A in one sample."""
@@ -52,15 +45,13 @@ class TwoVariables:
     table: Array
     alpha: float
     is_null: bool
-    unit, span = "cases", 2.0
+    unit = "cases"
+    span = 2.0  # ρ runs from −1 to 1
 
     def significant(self, n: int, batch: int, rng: Generator) -> Array:
-        """The two-sided verdicts of the t test of Spearman's r. A sample with no r has no p."""
-        occupied = self.table > 0
-        counts = rng.multinomial(n, self.table[occupied], batch).T.astype(np.float64, order="C")
-        r = evaluate(rank_correlation(read_cells(vouched(occupied), None, "omit")), counts)
-        t = t_critical(1 - self.alpha, n - 2)
-        return np.abs(r) > t / math.sqrt(t**2 + n - 2)
+        """Whether the test of Spearman's r is significant, in each of a batch of studies."""
+        tables = rng.multinomial(n, self.table.ravel(), batch).reshape(batch, *self.table.shape)
+        return are_significant(tables.astype(np.int64), self.alpha, rng, are_groups=False)
 
     def width(self, n: int, rng: Generator) -> float:
         """The width of the default interval for ρ in one sample: from −1 to 1 if it has no r."""

@@ -30,7 +30,8 @@ class Power:
     """The share of studies whose test is significant must reach `target`."""
 
     target: float
-    name, batch = "power", 1000
+    name = "power"
+    batch = 1000
 
     def draw(self, design: Design, n: int, batch: int, rng: np.random.Generator) -> Array:
         """Whether each of a batch of studies is significant."""
@@ -47,7 +48,8 @@ class Power:
 
     def shortfall(self, power: float, alpha: float) -> float:
         """The log of the factor by which n must grow, if the test's z grows as √n."""
-        z, power = z_critical(1 - alpha), min(max(power, alpha), 0.9999)
+        z = z_critical(1 - alpha)
+        power = min(max(power, alpha), 0.9999)
         return 2 * math.log((z + NORMAL.inv_cdf(self.target)) / (z + NORMAL.inv_cdf(power)))
 
 
@@ -56,7 +58,8 @@ class Width:
     """The median width of the studies' intervals must fall to `target`."""
 
     target: float
-    name, batch = "median width", 6
+    name = "median width"
+    batch = 6
 
     def draw(self, design: Design, n: int, batch: int, rng: np.random.Generator) -> Array:
         """The width in each of a batch of studies."""
@@ -74,7 +77,7 @@ class Width:
 
     def is_enough(self, outcomes: Array) -> bool:
         """Whether these are studies enough to report, or to rule this size out."""
-        if len(outcomes) not in range(60, 301, 60):
+        if len(outcomes) % 60 != 0:  # Looking after every batch would stop on a lucky run.
             return False
         median, error = self.summary(outcomes)
         return error <= 0.015 * median or median - 2 * error > self.target or len(outcomes) == 300
@@ -91,18 +94,23 @@ class Search:
     """Simulates one design for one goal. Its generators yield the progress."""
 
     def __init__(self, design: Design, goal: Goal, rng: np.random.Generator) -> None:
-        self.design, self.goal, self._rng = design, goal, rng
+        self.design = design
+        self.goal = goal
+        self._rng = rng
         self._batches = 0
 
     def outcomes(self, n: int, count: int | None) -> Generator[float, None, Array]:
         """What happens in `count` studies of this size, or in as many as the goal asks for."""
-        goal, found = self.goal, np.empty(0, dtype=np.bool_)
-        while not (len(found) == count if count else goal.is_enough(found)):
+        goal = self.goal
+        found = np.empty(0, dtype=np.bool_)
+        while True:
             batch = min(goal.batch, count - len(found)) if count else goal.batch
             found = np.append(found, goal.draw(self.design, n, batch, self._rng))
             self._batches += 1
             yield 1 - 0.96**self._batches  # nobody knows yet how many there will be
-        return found
+            is_done = len(found) == count if count else goal.is_enough(found)
+            if is_done:
+                return found
 
     def size(self, count: int | None) -> Generator[float, None, tuple[int, Array]]:
         """The size that meets the goal, or else the largest, with its studies' outcomes."""
@@ -121,10 +129,14 @@ class Search:
         while place not in tried:
             tried[place] = yield from self.outcomes(SIZES[place], count)
             shortfall = self.shortfall(tried[place])
-            fails, meets = (place, meets) if shortfall > 0 else (fails, place)
+            if shortfall > 0:
+                fails = place
+            else:
+                meets = place
             wanted = SIZES[place] * math.exp(shortfall)
             if fails in tried and meets in tried:
                 short, spare = self.shortfall(tried[fails]), -self.shortfall(tried[meets])
                 wanted = SIZES[fails] * (SIZES[meets] / SIZES[fails]) ** (short / (short + spare))
-            place = min(max(bisect_left(SIZES, wanted), fails + 1), meets, len(SIZES) - 1)
+            place = max(bisect_left(SIZES, wanted), fails + 1)
+            place = min(place, meets, len(SIZES) - 1)
         return SIZES[place], tried[place]

@@ -76,7 +76,7 @@ def n_for_superiority(
         under the same cuts until the population has this A.
     power : float, optional
         The wanted chance, from 0.5 to 0.99, that a two-sided Mann–Whitney test gives p < `alpha`.
-        The test is the normal approximation, corrected for ties and for continuity.
+        The test is ``superiority(x, y).test()``, which is exact in small samples.
     width : float, optional
         The wanted median of ``high − low`` for the default interval, at the level 1 − `alpha`.
         About half of all studies of this size get a wider one.
@@ -87,7 +87,7 @@ def n_for_superiority(
     Examples
     --------
     >>> ol.simulation.n_for_superiority([10, 20, 35, 25, 10], 0.7, power=0.8, rng=1)
-    29 cases in each group: power 0.802 (Monte Carlo SE 0.003, 20,000 studies)
+    30 cases in each group: power 0.811 (Monte Carlo SE 0.003, 20,000 studies)
     """
     design = two_groups(read_shares(shares, "shares"), a, alpha)
     return finish(plan(search_for(design, power, width, rng), n_samples))
@@ -106,8 +106,8 @@ def n_for_spearman(
 ) -> SampleSize:
     """The cases needed for Spearman's correlation in ``population(rows, columns, rho)``.
 
-    The options are those of `n_for_superiority`, and the test is `spearman_test`. A sample in
-    which a variable is constant counts as not significant, and its interval as −1 to 1.
+    The options are those of `n_for_superiority`, and the test is ``spearman(x, y).test()``.
+    A sample in which a variable is constant counts as not significant, and its interval as −1 to 1.
 
     Examples
     --------
@@ -120,7 +120,8 @@ def n_for_spearman(
 
 def two_groups(shares: Any, a: float, alpha: float) -> TwoGroups:
     """A comparison group with these shares, and a group that has this A against it."""
-    second, a = _shares(shares, "shares"), _checks.number("a", a, 0, 1)
+    second = _shares(shares, "shares")
+    a = _checks.number("a", a, 0, 1)
     return TwoGroups(np.array([shifted(second, a), second]), _alpha(alpha), is_null=a == 0.5)
 
 

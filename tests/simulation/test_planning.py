@@ -7,6 +7,7 @@ from scipy import stats
 import ordlib as ol
 from ordlib.simulation import n_for_spearman, n_for_superiority
 from ordlib.simulation._plan_search import Width
+from ordlib.simulation._plan_tests import are_significant
 from ordlib.simulation._planning import two_groups, two_variables
 
 
@@ -43,26 +44,46 @@ def test_a_vanishing_share_still_lets_the_group_move():
     assert two_groups([1e-300, 1], 0.4, 0.05).table[0] == pytest.approx([0.2, 0.8])
 
 
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")
-@pytest.mark.parametrize("alpha", [0.05, 0.01])
-@pytest.mark.parametrize(("shares", "a", "n"), [([9, 1], 0.6, 12), ([1, 3, 2, 5], 0.3, 30)])
-def test_each_verdict_is_scipys_mann_whitney(shares, a, n, alpha):
-    design, rng = two_groups(shares, a, alpha), np.random.default_rng(1)
-    counts = [rng.multinomial(n, row, 500) for row in design.table]
-    x, y = ([np.repeat(range(len(shares)), row) for row in group] for group in counts)
-    expected = stats.mannwhitneyu(x, y, axis=1, method="asymptotic").pvalue < alpha
+def by_the_test(table, alpha, are_groups):
+    """The verdict that a reader would get for one table."""
+    rows, columns = np.divmod(np.repeat(range(table.size), table.ravel()), table.shape[1])
+    if np.ptp(rows) == 0 or np.ptp(columns) == 0:
+        return False
+    if are_groups:
+        return ol.superiority({i: columns[rows == i] for i in (0, 1)}).test().pvalue < alpha
+    return ol.spearman(rows, columns).test().pvalue < alpha
+
+
+@pytest.mark.parametrize(
+    ("design", "n", "slips"),
+    [
+        (two_groups([9, 1], 0.68, 0.05), 12, 0),
+        (two_groups([1, 3, 2, 5, 4], 0.44, 0.01), 400, 0),
+        (two_groups([7, 1, 2], 0.7, 0.01), 25, 2),
+        (two_variables([9, 1], [1, 2, 1], -0.35, 0.1), 14, 0),
+        (two_variables([1, 1, 1], [1, 2, 1], 0.3, 0.01), 70, 0),
+        (two_variables([17, 2, 1], [1, 1, 18], -0.4, 0.05), 30, 2),
+    ],
+)
+def test_the_verdicts_are_those_of_the_test_but_for_a_few_random_slips(design, n, slips):
+    rng, are_groups = np.random.default_rng(1), design.unit == "cases in each group"
+    if are_groups:
+        tables = rng.multinomial(n, design.table, (100, 2))
+    else:
+        tables = rng.multinomial(n, design.table.ravel(), 100).reshape(100, *design.table.shape)
+    expected = np.array([by_the_test(table, design.alpha, are_groups) for table in tables])
     assert 0 < expected.mean() < 1
-    assert design.significant(n, 500, np.random.default_rng(1)).tolist() == expected.tolist()
+    found = are_significant(tables, design.alpha, rng, are_groups=are_groups)
+    assert np.count_nonzero(found != expected) <= slips
 
 
-@pytest.mark.filterwarnings("ignore:An input array is constant")
-@pytest.mark.parametrize("alpha", [0.05, 0.01])
-def test_each_verdict_is_scipys_spearman_and_a_constant_variable_is_not_significant(alpha):
-    design = two_variables([9, 1], [1, 2, 1], -0.35, alpha)
-    counts = np.random.default_rng(1).multinomial(14, design.table.ravel(), 200)
-    p = np.array([stats.spearmanr(*np.divmod(np.repeat(range(6), c), 3)).pvalue for c in counts])
-    assert np.isnan(p).any() and (p < alpha).any()
-    assert design.significant(14, 200, np.random.default_rng(1)).tolist() == (p < alpha).tolist()
+def test_for_two_yes_or_no_variables_the_power_is_fishers():
+    # The t test would promise 80% with 35 cases, where the reader's test has 59%.
+    found = n_for_spearman([8, 2], [8, 2], 0.5, power=0.8, rng=1)
+    counts = np.random.default_rng(2).multinomial(found.n, found.population.ravel(), 20_000)
+    both, first, second = counts[:, 3], counts[:, 2:].sum(axis=1), counts[:, 1::2].sum(axis=1)
+    p = 2 * stats.hypergeom.sf(both - 1, found.n, first, second)
+    assert found.achieved == pytest.approx(np.mean(p < 0.05), abs=0.012)
 
 
 def test_with_few_ties_it_is_noethers_size():
@@ -77,11 +98,12 @@ def test_with_ties_it_is_zhaos_size():
     assert 2 * found.n == pytest.approx(zhao(*found.population, 0.8), rel=0.05)
 
 
-def test_with_two_answers_it_is_the_size_for_two_proportions():
-    # The manual of R gives 76.7 for power.prop.test(p1 = .50, p2 = .75, power = .90).
+def test_with_two_answers_it_is_the_corrected_size_for_two_proportions():
+    # The manual of R gives 76.7 for power.prop.test(p1 = .50, p2 = .75, power = .90). An exact
+    # test needs about 2/(p2 − p1) more, which is the usual correction for continuity.
     found = n_for_superiority([1, 1], 0.625, power=0.9, rng=1)
     assert found.population[0] == pytest.approx([0.25, 0.75])
-    assert found.n == pytest.approx(76.7, rel=0.05)
+    assert found.n == pytest.approx(76.7 + 2 / 0.25, rel=0.03)
 
 
 def test_for_a_correlations_width_it_is_near_bonett_and_wrights_size():
@@ -91,7 +113,7 @@ def test_for_a_correlations_width_it_is_near_bonett_and_wrights_size():
 
 
 def test_the_power_is_met_in_fresh_samples_and_not_by_a_tenth_fewer():
-    found = n_for_superiority([70, 20, 7, 3], 0.7, power=0.9, alpha=0.01, rng=2)
+    found = n_for_superiority([70, 20, 7, 3], 0.7, power=0.9, alpha=0.01, n_samples=4000, rng=2)
     power, fewer = (
         np.mean(stats.mannwhitneyu(*fresh(found, n, 4000), axis=1).pvalue < 0.01)
         for n in (found.n, round(0.9 * found.n))
