@@ -40,7 +40,7 @@ def results():
             yield effect.confidence_interval(method=method, n_resamples=200, rng=1)
     yield ol.pair_counts(X, Y)
     yield ol.s_bounds([20, 40], [6, 12, 18, 24])
-    yield ol.spearman_test(X, Y)
+    yield ol.spearman_test([[20, 10], [10, 20]])
     yield from (ol.spearman(X, Y).test(), ol.superiority({FOLDER: X, "b": Y}))
     yield from (ol.simulation.Independent([X, Y]), ol.simulation.Paired([X, Y]))
     yield ol.simulation.n_for_superiority([1, 1], 0.7, power=0.8, n_samples=100, rng=1)

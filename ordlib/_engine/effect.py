@@ -184,14 +184,17 @@ class Effect(AsNumber):
 
         Mann and Whitney's null is that the distributions are the same. If their spreads differ,
         only Brunner and Munzel's is a test of A = 0.5. With three or more groups the test asks
-        whether any differ, and says nothing of a trend or of one group. A test and an interval
-        can disagree near the border. No test fits weighted cases, a measure built from means, or
-        an effect recovered from U, and asking for one is an error.
+        whether any differ, and says nothing of a trend or of one group. No test fits weighted
+        cases, a measure built from means, or an effect recovered from U, and asking for one is an
+        error. See :ref:`why a test and an interval can disagree <disagreement>`.
 
-        The p-value is found by permutation with fewer than 20 cases (changed cases, if paired) or
-        a group of fewer than 10, and when ties or unequal groups leave as little to go on. It is
-        exact if the arrangements are few, and otherwise uses 20,000, drawn with the seed `rng`.
-        Scores with many hundreds of distinct values are never permuted.
+        Mann and Whitney's p and Wilcoxon's are exact, ties included, up to a fixed amount of work:
+        about 50 cases in each group, or 500 changed pairs, and more with few levels or one small
+        group. Otherwise p is approximate, unless there are fewer than 20 cases (changed cases, if
+        paired) or a group of fewer than 10, or ties or unequal groups leave as little to go on.
+        Then it is found from every permutation if they are few, or from 20,000 drawn with the seed
+        `rng`. The order of the groups, variables or cases does not change it. Brunner–Munzel,
+        Kruskal–Wallis and Kendall's test draw none for a table of over 2,000 cells.
 
         Returns
         -------

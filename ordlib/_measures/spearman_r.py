@@ -14,6 +14,7 @@ from .._engine.intervals import Interval, NoInterval
 from .._engine.numerics import ROUNDING, t_critical, t_pvalue, z_critical
 from .._engine.patterns import OfCounts, Patterns, sum_product
 from .._engine.ranking import Ranking
+from .._faults import doubt
 from .._input.tables import read_cells
 from . import rank_tests
 
@@ -79,7 +80,8 @@ def spearman_test(x: Any, y: Any = None, *, nan_policy: str = "omit") -> TTest:
     """Test for no association with the large-sample t test of Spearman's r.
 
     ``t = r / sqrt((1 − r²)/(n − 2))`` on n − 2 degrees of freedom.
-    With fewer than 20 cases, prefer ``spearman(x, y).test()``, which then permutes.
+    It warns where that is a poor approximation: with fewer than 20 cases, or when so many share one
+    score that as little is left to go on. ``spearman(x, y).test()`` then uses permutations.
 
     Returns
     -------
@@ -92,14 +94,21 @@ def spearman_test(x: Any, y: Any = None, *, nan_policy: str = "omit") -> TTest:
 
     Examples
     --------
-    >>> t, df, p = ol.spearman_test([1, 2, 3, 4, 5], [5, 6, 7, 8, 7])
+    >>> t, df, p = ol.spearman_test([[10, 5, 2], [4, 8, 5], [3, 6, 9]])
     >>> print(f"t({df}) = {t:.2f}, p = {p:.3f}")
-    t(3) = 2.49, p = 0.089
+    t(50) = 3.20, p = 0.002
     """
-    found = spearman(x, y, nan_policy=nan_policy)
-    r, df = found.estimate, found.n - 2
+    cells = read_cells(x, y, nan_policy)
+    cells.require_variation("Spearman's r")
+    r, df = float(rank_correlation(cells)(cells.observed)[0]), cells.n - 2
     if df < 1:
-        raise ValueError(f"x and y have {found.n} complete cases; the t test needs at least 3.")
+        raise ValueError(f"x and y have {cells.n} complete cases; the t test needs at least 3.")
+    if rank_tests.is_sparse(cells):
+        doubt(
+            f"The t test's p may be far out: these {cells.n:,} cases are too few, or too many of "
+            "them share one score.",
+            "Use ol.spearman(x, y).test(), which finds p by permutation.",
+        )
     t = r / math.sqrt((1 - r**2) / df) if abs(r) < 1 else math.copysign(math.inf, r)
     return TTest(t, df, t_pvalue(t, df))
 

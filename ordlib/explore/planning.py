@@ -82,7 +82,7 @@ def sample_size(
 
     curve = yield from _curve(search, found)
     effect = f"A = {a:.2f}" if is_groups else f"ρ = {signed(rho)}"
-    test = "Mann–Whitney test" if is_groups else "t test of Spearman's r"
+    test = "Mann–Whitney test" if is_groups else "test of Spearman's r"
     sentence = f"For {effect}, plan on {found.n:,} {found.unit}"
     sentence += ", the fewest that we try. " if found.n == SIZES[0] else ". "
     sentence += f"In {len(found.outcomes):,} simulated studies of that size, "

@@ -26,6 +26,7 @@ NOT_RESULTS = re.compile(
     r"```.*?```"
     r"|(PSPP|R|DescTools|RProbSup|effectsize|`statsmodels`|`ordinalcorr`)\s\d+(\.\d+)+"
     r"|\b0\.5\b(?!\d)"  # the null value
+    r"|below 0\.05\b"  # the usual level
     r"|0\.3 − 0\.2 is not quite 0\.8 − 0\.7",
     re.DOTALL,
 )

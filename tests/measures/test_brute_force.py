@@ -41,7 +41,6 @@ def test_pair_counts_and_coefficients(seed):
     assert ol.tau_b(x, y).estimate == approx(stats.kendalltau(x, y).statistic)
     assert ol.tau_c(x, y).estimate == approx(stats.kendalltau(x, y, variant="c").statistic)
     assert ol.spearman(x, y).estimate == approx(stats.spearmanr(x, y).statistic)
-    assert ol.spearman_test(x, y).pvalue == approx(stats.spearmanr(x, y).pvalue)
     assert ol.midranks(x) == approx(stats.rankdata(x))
     assert (ol.crosstab(x, y) == stats.contingency.crosstab(x, y).count).all()
 

@@ -237,6 +237,17 @@ def test_a_permuted_comparison_ignores_the_order_of_groups_and_cases(k, paired, 
     assert len({test.pvalue for test in found}) == 1
 
 
+@pytest.mark.parametrize(
+    ("x", "y"), [([1, 2, 3, 4, 5], [1, 3, 2, 4, 5]), (np.arange(300) < 3, np.arange(300) % 90 == 0)]
+)
+def test_the_t_test_warns_where_it_is_far_out(x, y):
+    with pytest.warns(UserWarning, match=r"Use ol.spearman\(x, y\).test\(\)") as caught:
+        p = ol.spearman_test(x, y).pvalue
+    assert caught[0].filename == __file__
+    assert p == approx(stats.spearmanr(x, y).pvalue)
+    assert p < 0.05 < ol.spearman(x, y).test().pvalue
+
+
 def test_a_p_at_its_floor_is_shown_as_a_bound():
     scores = np.arange(18)
     for effect in (ol.spearman(scores, scores), ol.superiority_aad(np.split(np.arange(27), 3))):

@@ -97,7 +97,7 @@ def as_csv(rows: Sequence[tuple[str, str, Result]], tests: Sequence[RankTest | N
         row = [outcome, contrast, x.statistic.name, *[*numbers, "", ""][:3], x.level / 100]
         row += [x.found.heading, x.effect.n]
         if tests and (test := tests[i]):
-            row += [test.name, f"{test.pvalue:.4g}"]
+            row += [test.name, _testing.pvalue(test) if test.at_floor else f"{test.pvalue:.4g}"]
         writer.writerow(row)
     return text.getvalue().encode("utf-8-sig")  # Without the mark, Excel misreads UTF-8.
 

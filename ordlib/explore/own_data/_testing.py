@@ -6,6 +6,7 @@ from typing import Any
 import ordlib as ol
 
 from ..._engine.effect import basis_of
+from ..._engine.significance import p_relation
 from ..._faults import Fault
 from .._framework import elements
 from .._framework.wording import signed
@@ -60,8 +61,7 @@ def table(tests: Tests) -> Iterator[elements.Element]:
 def sentence(tests: Tests) -> str:
     """The usual test, for the paragraph to copy."""
     for test in tests.values():
-        p = pvalue(test).replace("0.", ".")
-        p = p if p.startswith("<") else f"= {p}"
+        p = p_relation(test).replace("0.", ".")
         return f" By the {name(test)} ({test.method}), {statistic(test)}, p {p}."
     return ""
 
@@ -81,4 +81,4 @@ def statistic(test: ol.RankTest) -> str:
 
 
 def pvalue(test: ol.RankTest) -> str:
-    return "< 0.001" if test.pvalue < 0.001 else f"{test.pvalue:.3f}"
+    return p_relation(test).removeprefix("= ")

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+import ordlib as ol
 from ordlib.explore._framework.data_controls import File
 from tests.explore.own_data.reports import WIDE, Report, cells, workbook
 
@@ -165,7 +166,7 @@ def test_several_outcomes_keep_their_own_scales_and_the_code_agrees(design, tmp_
         if design:
             expected, p = stats.spearmanr(-X[3, : len(x)], x)
         else:
-            expected, p = a_of(x), stats.mannwhitneyu(x[::2], x[1::2]).pvalue
+            expected, p = a_of(x), ol.superiority(x[::2], x[1::2]).test().pvalue
         assert shown.estimate(name) == pytest.approx(expected, abs=5.01e-4)
         assert float(row[-1]) == pytest.approx(p, abs=5.01e-4)
         assert f"= {row[0]} (" in line and row[1].replace(" to ", ", ") in line
@@ -238,3 +239,12 @@ def test_the_tests_come_on_request_with_their_null_hypotheses(tmp_path):
     assert any(f"U = {u}" in line for line in shown.printed(tmp_path))
     weighted = Report(data="g,x,w\na,1,1\na,2,3\nb,2,1", outcome="x", group="g", weights="w")
     assert "No rank test fits A: the cases are weighted" in weighted.then(test=True).notes
+
+
+def test_a_p_at_the_floor_of_its_permutations_is_a_bound_wherever_it_is_shown():
+    data = "arm,score,later\n" + "\n".join(f"{'abc'[i // 9]},{i // 2},{i // 3}" for i in range(27))
+    shown = Report(data=data, **ARMS, design="Several groups", test=True)
+    assert shown.tables["Tests"]["Kruskal–Wallis test"][1] == "< 0.0001"
+    assert shown.sentence.endswith("p < .0001.")
+    shown = shown.then(outcomes=("later",))
+    assert ",< 0.0001" in shown.download("effects.csv").decode("utf-8-sig")
