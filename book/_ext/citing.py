@@ -24,7 +24,7 @@ class Citation(SphinxDirective):
 
     def run(self) -> list[nodes.Node]:
         self.env.note_reread()  # the version and the address change, while the page does not
-        reference = nodes.paragraph(classes=["book-citation"])
+        reference = nodes.paragraph()
         reference += nodes.emphasis(text=self.config.html_title)
         reference += nodes.Text(f" (Version {__version__}). ({self.config.copyright}).")
         if site := site_address(self.env.app):
