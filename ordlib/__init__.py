@@ -18,6 +18,7 @@ from ._input.tables import crosstab
 from ._input.tidy import split
 from ._measures.bounds import SBounds, resampled_max_s, resampled_s, s_bounds, stuart_bound
 from ._measures.conversions import a_to_d, a_to_r, d_to_a, d_to_r, r_to_a, r_to_d
+from ._measures.describing import describe
 from ._measures.enumeration import count_tables, enumerate_tables, table_probability
 from ._measures.from_u import (
     rank_biserial_from_u,
@@ -68,6 +69,7 @@ __all__ = [
     "d_to_a",
     "d_to_r",
     "datasets",
+    "describe",
     "enumerate_tables",
     "fisher_interval",
     "gamma",

@@ -42,6 +42,10 @@ class Table(dict[str, list[Any]]):
         return printable("\n".join(lines + self._notes))
 
     def _repr_html_(self) -> str:
+        return self.html()
+
+    def html(self) -> str:
+        """The table and its notes, with all their text escaped."""
         columns = [
             [
                 f'<{tag} style="text-align: {side}">{escape(cell)}</{tag}>'

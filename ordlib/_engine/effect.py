@@ -1,16 +1,15 @@
 """An effect size, and the choice among its confidence intervals."""
 
 import math
-import sys
 import warnings
 from collections.abc import Mapping
 from dataclasses import InitVar, dataclass
-from html import escape
 from typing import Literal, cast
 
 from .. import _checks
 from .._checks import RandomSource
 from .._faults import Fault
+from .._table import Table, printable
 from . import default, resampling
 from .as_number import AsNumber
 from .basis import Basis, Formula, Request, Tests, Unsigned
@@ -263,7 +262,7 @@ class Effect(AsNumber):
     def __repr__(self) -> str:
         missing = f", {self.n_missing:,} missing" if self.n_missing else ""
         cases = f"n = {self.n:,}{missing}{self._contrast}"
-        return _printable(f"{self.name} = {self.estimate:z.3f} ({cases})")
+        return printable(f"{self.name} = {self.estimate:z.3f} ({cases})")
 
     @property
     def _contrast(self) -> str:
@@ -271,12 +270,18 @@ class Effect(AsNumber):
         return f", {data[0].contrast}" if data and data[0].contrast else ""
 
     def _repr_html_(self) -> str:
-        return (
-            '<table class="dataframe"><thead><tr><th>Statistic</th><th>Estimate</th><th>n</th>'
-            f"<th>Missing</th></tr></thead><tbody><tr><td>{escape(self.name + self._contrast)}</td>"
-            f"<td>{self.estimate:z.3f}</td><td>{self.n:,}</td><td>{self.n_missing:,}</td></tr>"
-            "</tbody></table>"
-        )
+        data = basis_of(self).data
+        notes = list(data[0].notes) if data else []
+        if self.n_missing:
+            total = self.n + self.n_missing
+            notes.append(f"Dropped for a missing value: {self.n_missing:,} of {total:,} cases.")
+        columns: dict[str, list[object]] = {
+            "Statistic": [self.name + self._contrast],
+            "Estimate": [self.estimate],
+            "n": [self.n],
+            "Missing": [self.n_missing],
+        }
+        return Table(columns, {"Estimate": "z.3f"}, notes).html()
 
 
 def effect(
@@ -314,13 +319,3 @@ def _warning(message: str, cause: str) -> IntervalWarning:
     warning = IntervalWarning(message)
     warning.cause = cause
     return warning
-
-
-def _printable(text: str) -> str:
-    """Text, spelt in ASCII if printing it would fail, as it can in a pipe on Windows."""
-    encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
-    try:
-        text.encode(encoding)
-    except UnicodeEncodeError:
-        text = text.replace("√N", "sqrt(N)").replace("²", "^2")
-    return text.encode(encoding, "replace").decode(encoding)

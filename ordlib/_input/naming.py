@@ -10,6 +10,7 @@ import numpy as np
 from .._checks import Array
 from .._engine.summary import summary
 from .._faults import doubt
+from .._table import Table
 from .column import Column, convert
 from .frames import column_names, is_groupby, row_labels
 from .scales import match
@@ -26,7 +27,7 @@ class Split(dict[Any, Array]):
     n_ungrouped = 0  # the cases that had no group
     companions: Mapping[str, "Split"] = {}  # such as "weights", split in the same way
 
-    def _shown(self) -> Any:
+    def _shown(self) -> dict[Any, Any]:
         """The groups' table, or a plain dict if they have been replaced by something else."""
         try:
             return summary(name_any(self).columns, self.n_ungrouped)
@@ -37,7 +38,8 @@ class Split(dict[Any, Array]):
         return repr(self._shown())
 
     def _repr_html_(self) -> str | None:
-        return getattr(self._shown(), "_repr_html_", lambda: None)()
+        shown = self._shown()
+        return shown.html() if isinstance(shown, Table) else None
 
 
 @dataclass(frozen=True)
