@@ -1,11 +1,14 @@
-"""An explorer in Firefox, worked by a script in its page that reports to the server."""
+"""An explorer in Firefox and WebKit, worked by a script in its page that reports to the server."""
 
 import json
 import os
 import queue
 import shutil
+import signal
 import subprocess
+from contextlib import contextmanager
 from io import BytesIO
+from pathlib import Path
 from urllib.parse import unquote
 
 import pytest
@@ -21,7 +24,7 @@ DRIVER = b"""<script type="module">
     const image = form.querySelector("img");
     await image.decode();
     const sentence = form.querySelector("output").textContent;
-    const seen = [form.dataset.state, sentence, image.src.slice(0, 19)];
+    const seen = [navigator.userAgent, form.dataset.state, sentence, image.src.slice(0, 19)];
     fetch(`report?${encodeURIComponent(JSON.stringify(seen))}`);
   };
   new MutationObserver(report).observe(form, { attributeFilter: ["data-state"] });
@@ -29,7 +32,7 @@ DRIVER = b"""<script type="module">
   slider.value = 90;
   slider.dispatchEvent(new Event("input", { bubbles: true }));
 </script>"""
-# With no names resolved and no proxy, it can reach only the address that it is given.
+# With no names resolved and no proxy, Firefox can reach only the address that it is given.
 PREFERENCES = {
     "network.dns.disabled": True,
     "network.proxy.type": 0,
@@ -51,15 +54,44 @@ PREFERENCES = {
 }
 
 
-@pytest.fixture
-def firefox():
-    program = shutil.which("firefox-esr") or shutil.which("firefox")
+def required(program, name):
     if program is None:
-        (pytest.fail if harness.is_ci() else pytest.skip)("No Firefox was found on PATH.")
+        (pytest.fail if harness.is_ci() else pytest.skip)(f"No {name} was found.")
     return program
 
 
-def test_an_explorer_gives_the_numbers_of_native_python(firefox, site, tmp_path):
+@pytest.fixture
+def firefox(tmp_path):
+    program = required(shutil.which("firefox-esr") or shutil.which("firefox"), "Firefox")
+    lines = (f'user_pref("{name}", {json.dumps(value)});' for name, value in PREFERENCES.items())
+    (tmp_path / "user.js").write_text("\n".join(lines), encoding="utf-8")
+    return [program, "--headless", "--no-remote", "--profile", tmp_path]
+
+
+@pytest.fixture
+def webkit():
+    """The small browser that comes with WebKitGTK. It cannot do without a display."""
+    program = required(next(Path("/usr/lib").glob("*/webkit2gtk-4.1/MiniBrowser"), None), "WebKit")
+    return [required(shutil.which("xvfb-run"), "xvfb-run"), "--auto-servernum", program]
+
+
+@contextmanager
+def running(command, home):
+    """Run a program, and at the end stop it and all that it has started."""
+    environment = os.environ | {"HOME": str(home), "GDK_BACKEND": "x11"}
+    with subprocess.Popen(command, env=environment, start_new_session=True) as process:
+        try:
+            yield
+        finally:
+            if os.name == "posix":
+                os.killpg(process.pid, signal.SIGTERM)
+            else:
+                process.terminate()
+
+
+@pytest.mark.parametrize(("name", "engine"), [("firefox", "Gecko/"), ("webkit", "AppleWebKit/605")])
+def test_an_explorer_gives_the_numbers_of_native_python(name, engine, site, tmp_path, request):
+    command = request.getfixturevalue(name)
     reports = queue.Queue()
 
     class Driving(harness.SubPathHandler):
@@ -73,13 +105,7 @@ def test_an_explorer_gives_the_numbers_of_native_python(firefox, site, tmp_path)
             self.end_headers()
             return BytesIO((site / PAGE).read_bytes() + DRIVER)
 
-    lines = (f'user_pref("{name}", {json.dumps(value)});' for name, value in PREFERENCES.items())
-    (tmp_path / "user.js").write_text("\n".join(lines))
-    with harness.serve(site, Driving) as address:
-        command = [firefox, "--headless", "--no-remote", "--profile", tmp_path, address + PAGE]
-        with subprocess.Popen(command, env=os.environ | {"HOME": str(tmp_path)}) as process:
-            try:
-                seen = reports.get(timeout=180)
-            finally:
-                process.terminate()
+    with harness.serve(site, Driving) as address, running([*command, address + PAGE], tmp_path):
+        agent, *seen = reports.get(timeout=180)
+    assert engine in agent
     assert seen == ["ready", tau_c.bounds.run(n=90).sentence, "data:image/svg+xml,"]
