@@ -59,8 +59,10 @@ def test_extremes_give_a_figure_or_an_explanation(key, name):
 @pytest.mark.parametrize("key", EXPLORERS)
 def test_presets_run(key):
     explorer = EXPLORERS[key]
-    for settings in explorer.presets.values():
-        check_sentence(strictly(explorer).run(**settings | QUICK.get(explorer.name, {})))
+    for name, settings in explorer.presets.items():
+        view = strictly(explorer).run(**settings | QUICK.get(explorer.name, {}))
+        assert view.figure is not None, f"{name}: {view.sentence}"
+        check_sentence(view)
 
 
 @pytest.mark.parametrize("key", EXPLORERS)

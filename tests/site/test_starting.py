@@ -1,10 +1,13 @@
 """When Python starts, what that costs, and what a page does in the meantime."""
 
+import json
 from urllib.parse import unquote, urlsplit
 
 import pytest
+from bs4 import BeautifulSoup, SoupStrainer
 
 from ordlib.explore import spearman, tau_c
+from tests.explore.catalogue import all_explorers
 from tests.site import harness
 from tests.site.forms import Form, forms, pages_with_explorers, without_python
 
@@ -102,9 +105,22 @@ def test_presets_answer_before_python_at_either_width(page, site_url):
 
 
 def test_every_preset_has_its_views(site):
+    presets = {}
     for page in site.glob("book/**/*.html"):
-        for part in page.read_text(encoding="utf-8").split('data-still="')[1:]:
-            assert b'"narrow"' in (site / "_static" / part.partition('"')[0]).read_bytes()
+        forms_only = BeautifulSoup(
+            page.read_bytes(), "html.parser", parse_only=SoupStrainer("form")
+        )
+        for button in forms_only.select("[data-still]"):
+            presets[button.find_parent("form")["data-name"], button.text] = button["data-still"]
+    assert set(presets) == {
+        (explorer.name, name)
+        for explorer in all_explorers().values()
+        for name in (*explorer.presets, "Reset")
+    }
+    for preset, file in presets.items():
+        views = json.loads((site / "_static" / file).read_bytes())
+        for width in ("wide", "narrow"):
+            assert "<svg" in views[width].get("svg", ""), (preset, views[width]["sentence"])
 
 
 def test_a_reader_who_saves_data_is_asked_first(browser, site_url):
