@@ -15,7 +15,8 @@ from ..running.runner import EXITED, FOR_MARKER, STOPPED
 from . import doubts
 
 AWAITING = "awaiting"
-SYNTAX_ERRORS = ("SyntaxError", "IndentationError", "TabError")
+# The last is what Python 3.13 and later call a bracket, a string or a block that is left open.
+SYNTAX_ERRORS = ("SyntaxError", "IndentationError", "TabError", "_IncompleteInputError")
 
 
 @dataclass
