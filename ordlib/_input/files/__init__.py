@@ -4,7 +4,7 @@ A doubt that could change a result is never settled in silence. It raises a `Fau
 `Doubt`, and either holds its remedy as data.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -12,17 +12,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._faults import Fault, Setting, doubt
-from .codes import numbers_things
-from .column import Reading, doubt_codes
-from .counts import Counts, read_counts
+from ..._faults import Doubt, Setting, doubt
+from ..headings import is_numbering
+from ..labelled import Concern
+from .column import Reading, read_for_later, read_for_use
 from .formats import read_sheet
-from .matching import as_list, as_marks
-from .sheet import Marks, Sheet
+from .matching import as_list
 from .text import MAX_BYTES, check_size
 from .wording import listed
 
-__all__ = ["Counts", "Sheet", "read_columns", "read_counts", "read_sheet"]
+Marks = str | float | Iterable[str | float]
 
 
 def read_columns(
@@ -40,22 +39,26 @@ def read_columns(
     where: Mapping[str, Any] | None = None,
     recode: Mapping[str, Mapping[Any, Any]] | None = None,
 ) -> dict[str, NDArray[Any]]:
-    """Read a CSV or tab-separated file, an Excel workbook (.xlsx) or an SPSS file (.sav, .zsav).
+    """Read a CSV or tab-separated file, or one from Excel (.xlsx), SPSS (.sav) or Stata (.dta).
 
-    Workbooks and SPSS files need the extra ``ordlib[files]``. A Qualtrics export keeps its short
-    names, such as "Q1". SurveyMonkey's two header rows are joined, as in "Rate the canteen - Food".
+    The last three need the extra ``ordlib[files]``. A Qualtrics export keeps its short names, such
+    as "Q1". SurveyMonkey's two header rows are joined, as in "Rate the canteen - Food".
 
     Titles above the header, blank rows, empty unnamed columns, stray spaces and R's row numbers
     are left out. Labels that differ only in case take their commonest spelling. A column with no
     name is called "column 3", say, and the second of two called "score" becomes "score (2)".
     Most files need no options: when one is needed, an error or a warning names it.
 
+    A column that cannot be read as numbers, such as ages with one "22-23", comes as text. Its
+    error waits until you use it, as do doubts about labels. Doubts about rows and about numbers
+    come at once, since a data frame would lose them.
+
     Parameters
     ----------
     path : str or path
         A file of at most 100 MB when unpacked, 2 million rows and 50 million cells.
     columns : str or list of str, optional
-        The columns to read, so that a fault in another does not matter. By default, all.
+        The columns to read, whose errors and doubts then all come at once. By default, all.
     encoding : str, optional
         Such as "cp1251". UTF-8 and UTF-16 are recognised. Western European Windows text
         (cp1252) is read with a warning, since a file does not record its code page.
@@ -66,8 +69,9 @@ def read_columns(
     missing : str, number, list of them, or dict of those, optional
         Your own missing-value marks, such as ``[-99, "refused"]`` for every column or
         ``{"score": [8, 9]}`` for some. Blank cells, NA, N/A, NaN, ".", spreadsheet errors such as
-        #NULL! and SPSS's declared missing values are missing already. "None" is not. Numbers that
-        look like codes bring a warning, but only your codebook can tell: check it.
+        #NULL!, and values declared missing in SPSS or Stata are missing already. The labels "None"
+        and "Na" are not. Numbers that look like codes bring a warning, but only your codebook can
+        tell: check it.
     text : str or list of str, optional
         Columns to keep as typed, so that "3" is a label, "NA" is a level and case matters.
     header : bool, optional
@@ -89,8 +93,8 @@ def read_columns(
     -------
     dict
         Each column's name and values. Numbers are a float array, with NaN for missing. Labels
-        are an object array, with None for missing, to pass to `ordered`. An SPSS variable whose
-        values all have labels gives labels that know their order, which every statistic takes.
+        are an object array, with None for missing, to pass to `ordered`. An SPSS or Stata variable
+        whose values all have labels gives those labels, and every statistic uses their codes.
 
     Examples
     --------
@@ -109,45 +113,76 @@ def read_columns(
     with path.open("rb") as file:
         data = file.read(MAX_BYTES + 1)  # A pipe reports no size.
     table = read_sheet(
-        data, encoding=encoding, delimiter=delimiter, header=header, skip=skip, sheet=sheet
+        data,
+        encoding=encoding,
+        delimiter=delimiter,
+        decimal=decimal,
+        header=header,
+        skip=skip,
+        sheet=sheet,
     )
     names, text = as_list(table.cells if columns is None else columns), as_list(text)
-    by_column = missing if isinstance(missing, Mapping) else dict.fromkeys(names, as_list(missing))
-    marks = {name: as_marks(codes) for name, codes in by_column.items()}
+    marks = _marks(missing, names)
     for option, named in (("columns", names), ("text", text), ("missing", marks)):
         table.check_names(option, named)
     table = table.where({} if where is None else where).recoded({} if recode is None else recode)
     table.review_rows()
-    try:
-        read = {
-            name: table.read(name, decimal, marks.get(name, ()), name in text) for name in names
-        }
-    except Fault as fault:
-        if columns is not None or len(names) == 1:
-            raise
-        unused = (
-            " If you do not need the column, ",
-            Setting("columns"),
-            " to name those that you do.",
+    if table.weight and (columns is None or table.weight not in names):
+        doubt(
+            f"SPSS weights the cases by {table.weight!r}, but each row was read as one case.",
+            "If it holds frequencies, ",
+            Setting("counts", table.weight),
+            " to ol.split or use ol.crosstab. If it holds survey weights, give it as the weights.",
         )
-        raise Fault(fault.cause, *fault.remedy, *unused) from None
-    _review_codes(read, marks)
+
+    are_chosen = columns is not None or len(names) == 1
+    reader = read_for_use if are_chosen else read_for_later
+    read = {name: reader(table, name, marks.get(name, []), name in text) for name in names}
+    _review_codes(read, marks, are_chosen)
     if not isinstance(missing, Mapping):
         _review_shared_marks(read)
     return {name: reading.values for name, reading in read.items()}
 
 
-def _review_codes(read: dict[str, Reading], marks: dict[str, list[Any]]) -> None:
-    """One warning for all the columns, whose remedy keeps the marks that were given."""
+def _marks(missing: Any, names: list[str]) -> dict[str, list[Any]]:
+    """Each column's missing-value marks."""
+    if not isinstance(missing, Mapping):
+        return dict.fromkeys(names, as_list(missing))
+    for marks in missing.values():
+        if isinstance(marks, Mapping):
+            raise ValueError(f"A column's missing values must be a list of marks, not {marks!r}.")
+    return {name: as_list(marks) for name, marks in missing.items()}
+
+
+def _review_codes(read: dict[str, Reading], marks: dict[str, list[Any]], at_once: bool) -> None:
+    """Give one warning for all the columns of numbers. Each column of labels keeps its own."""
     suspects = {}
     for name, (values, codes, _) in read.items():
-        if codes and values.dtype != object and numbers_things(name, values):
-            codes = [code for code in codes if float(code) < 0]
-        if codes:
+        if codes and values.dtype == object and not at_once:
+            values.concerns += (Concern(_likely_codes({name: list(codes)}, marks), codes),)
+        elif codes and values.dtype != object and _numbers_things(name, values):
+            suspects[name] = [code for code in codes if float(code) < 0]
+        else:
             suspects[name] = list(codes)
-    if suspects:
-        every = {name: [*marks.get(name, ()), *suspects.get(name, ())] for name in read}
-        doubt_codes(suspects, {name: codes for name, codes in every.items() if codes})
+    if suspects := {name: codes for name, codes in suspects.items() if codes}:
+        advice = _likely_codes(suspects, marks)
+        doubt(advice.cause, *advice.remedy)
+
+
+def _numbers_things(name: str, values: NDArray[np.float64]) -> bool:
+    """Whether a column seems to number cases or groups, so that 9 or 99 is just one of them."""
+    return is_numbering(name) or (len(values) >= 10 and bool((np.diff(values) > 0).all()))
+
+
+def _likely_codes(suspects: dict[str, list[Any]], marks: dict[str, list[Any]]) -> Doubt:
+    """The remedy keeps the marks that were given."""
+    found = "; ".join(f"{name!r} holds {listed(suspects[name])}" for name in list(suspects)[:5])
+    every = {name: [*marks.get(name, ()), *suspects.get(name, ())] for name in marks | suspects}
+    remedy = Setting("missing", {name: codes for name, codes in every.items() if codes})
+    if len(suspects) > 5:
+        found, remedy = f"{found}; and so on, in {len(suspects):,} columns", Setting("missing")
+    cause = f"Some values look like codes for a missing answer, and were read as scores: {found}."
+    return Doubt(cause, "If they are codes, ", remedy, ".")
 
 
 def _review_shared_marks(read: dict[str, Reading]) -> None:
@@ -164,5 +199,5 @@ def _review_shared_marks(read: dict[str, Reading]) -> None:
             f"{code} was made missing in {listed(among[mark])}, though it is within the range.",
             "To give each column its own codes, ",
             Setting("missing", {name: [code] for name in beyond[mark][:5]}),
-            ", and so on." if beyond[mark][5:] else ".",
+            ", and so on." if len(beyond[mark]) > 5 else ".",
         )

@@ -3,21 +3,18 @@
 Only the set of values is known, so a code must be both a usual one and out of place among the rest.
 """
 
-import re
+from collections.abc import Collection, Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from ..scales import is_non_answer, numbered
+from .values import is_date
 
 # 55, 66 to 99 and 96 to 98, then the same with more digits.
 _LONG = [int(digit * n) for n in range(2, 10) for digit in "56789"]
 _LONG += [10**n - step for n in range(2, 10) for step in (2, 3, 4)]
 _ALWAYS_NEGATIVE = [-100, -90, -80, -70, -60, -40]  # as in the General Social Survey
-
-_NAMES_A_NUMBER = re.compile(
-    r"(.* )?(id|group|arm|condition|site|cent(re|er)|school|class|wave|week|visit|subject|"
-    r"participant|respondent|patient|person|case)( ?(id|no|nr|num|number|code))?"
-    r"|progress|duration in seconds"
-)
 
 
 def likely_codes(distinct: ArrayLike) -> list[float]:
@@ -36,11 +33,33 @@ def likely_codes(distinct: ArrayLike) -> list[float]:
     return sorted(codes)
 
 
-def numbers_things(name: str, values: NDArray[np.float64]) -> bool:
-    """Whether a column seems to number cases or groups, so that 9 or 99 is just one of them."""
-    words = re.sub(r"[\W_]+|(?<=[a-z])(?=[A-Z])", " ", name).strip().lower()
-    counts_up = len(values) >= 10 and bool((np.diff(values) > 0).all())
-    return counts_up or bool(_NAMES_A_NUMBER.fullmatch(words))
+def coded_labels(labels: Collection[str]) -> list[str]:
+    """The labels that look like missing codes, as "-99" and "9 = Refused" may."""
+    if len(labels) > 30:
+        return []  # Free text.
+    points = {x: code for x in labels if (code := numbered(x)[0]) is not None and not is_date(x)}
+    # Labels with no number stand for low points of the scale.
+    codes = likely_codes([*points.values(), 1] if len(points) < len(labels) else [*points.values()])
+    return sorted((label for label in points if points[label] in codes), key=points.__getitem__)
+
+
+def labelled_beyond(labels: Mapping[str, float], values: set[float]) -> list[float]:
+    """The labelled codes outside a scale that has labels only for some points, such as its ends.
+
+    >>> labelled_beyond({"Nada": 1, "Mucho": 7, "No sabe": 8}, {2, 3, 6, 8})
+    [8]
+    """
+    codes = list(labels.values())
+    found = [code for label, code in labels.items() if is_non_answer(label)]
+    if not (bare := values.difference(codes)):
+        return found
+    below, above = [x for x in codes if x < min(bare)], [x for x in codes if x > max(bare)]
+    if below and above:  # Each end may have a second labelled point, which mirrors the other's.
+        low, high = max(below), min(above)
+        return found + [x for x in below + above if low + high - x not in codes]
+    # With no end in sight, a label on a high code is suspect, unless it is "90 or more".
+    alone = [x for label, x in labels.items() if x in above and f"{x:g}" not in label]
+    return found + alone if len(alone) < len(bare) else found
 
 
 def _long_codes(values: NDArray[np.float64]) -> list[float]:

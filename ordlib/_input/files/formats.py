@@ -1,20 +1,22 @@
 """Open a file of any format, by its first bytes."""
 
 from collections.abc import Callable, Collection
-from typing import Any, TypeGuard
+from dataclasses import replace
+from functools import cache
+from typing import Any
 
 import numpy as np
 
 from ..._faults import Fault, doubt
-from .grid import Grid, Strays
-from .layout import find_columns
+from .grid import Grid
+from .layout import MORE_HEADER, SUMMARIES, find_table
 from .matching import as_list
 from .rows import Rows, split_rows
-from .sheet import Sheet
-from .spss import SIGNATURES, read_spss
-from .summaries import likely_summaries
+from .sheet import Sheet, Strays
+from .spss import program_of, read_labelled
 from .surveys import QUALTRICS, Survey, find_survey, trial_responses
 from .text import check_size, decode
+from .values import are_lists, decimal_marks
 from .workbook import read_workbook
 
 
@@ -23,30 +25,35 @@ def read_sheet(
     *,
     encoding: str | None = None,
     delimiter: str | None = None,
+    decimal: str | None = None,
     header: bool | None = None,
     skip: int | Collection[int] = (),
     sheet: str | None = None,
 ) -> Sheet:
     """Read a file's bytes or pasted text, with the options of `read_columns`.
 
-    Examples
-    --------
-    >>> read_sheet("group\\tscore\\nA\\t3\\nB\\t5").column("score").tolist()
-    [3.0, 5.0]
+    >>> read_sheet("group\\tscore\\nA\\t3\\nB\\t5").cells
+    {'group': ('A', 'B'), 'score': ('3', '5')}
     """
     if header is not None and not isinstance(header, bool):
         raise ValueError(f"header must be True or False, not {header!r}. skip leaves rows out.")
+    if decimal not in (None, ".", ","):
+        raise ValueError(f"decimal must be '.' or ',', not {decimal!r}.")
     skipped = _row_numbers(skip)
-    if is_spss(source) and sheet is None:
-        cases = read_spss(source, encoding)
-        return cases.only([number not in skipped for number in cases.row_numbers])
-    grid = read_grid(source, encoding, sheet, lambda _: delimiter)
-    with grid.offering_other_sheets():
-        return _find_table(grid, header, skipped)
+    if isinstance(source, bytes) and program_of(source) and sheet is None:
+        table = read_labelled(source, encoding)
+        table = table.only([number not in skipped for number in table.row_numbers])
+    else:
+        grid = read_grid(source, encoding, sheet, lambda _: delimiter)
+        with grid.offering_other_sheets():
+            table = _as_sheet(grid, header, skipped)
 
+    @cache
+    def marks_in_file() -> set[str]:
+        columns = [set(column) - table.exact for column in table.cells.values()]
+        return set(decimal_marks(set().union(*(c for c in columns if not are_lists(c)))))
 
-def is_spss(source: bytes | str) -> TypeGuard[bytes]:
-    return isinstance(source, bytes) and source.startswith(SIGNATURES)
+    return replace(table, decimal=decimal, marks_in_file=marks_in_file)
 
 
 def read_grid(
@@ -73,39 +80,33 @@ def _row_numbers(skip: Any) -> set[int]:
     return set(map(int, numbers))
 
 
-def _find_table(grid: Grid, header: bool | None, skipped: set[int]) -> Sheet:
+def _as_sheet(grid: Grid, header: bool | None, skipped: set[int]) -> Sheet:
     survey = None if header is False else find_survey(grid.rows)
     rows = {number: row for number, row in grid.rows.items() if number not in skipped}
-    strays = []
     if survey:
         header = _reduce_header(rows, survey, header)
-        cause = f"The header of {survey.kind} goes on in"
-        strays.append(Strays(frozenset(survey.rows[1:]), cause))
-    cells, numbers, places = find_columns(rows, header)
-
-    wording = dict(enumerate(survey.questions if survey else ()))
-    asked = {name: wording.get(j, "") for name, j in zip(cells, places, strict=True)}
-    questions = {name: text for name, text in asked.items() if text not in ("", name)}
-    if (survey and survey.kind == QUALTRICS) or "Survey Preview" in cells.get("Status", ()):
-        strays += trial_responses(cells, questions, numbers)
-    strays += likely_summaries(numbers, list(cells.values()))
-    if grid.hidden_rows:
-        strays.append(Strays(grid.hidden_rows, "The sheet has hidden or filtered data in"))
-    if merged := [grid.merged[number] for number in numbers if number in grid.merged]:
+    table = find_table(rows, header, survey.questions if survey else ())
+    strays = [
+        *table.strays,
+        Strays(survey.rows[1:] if survey else (), MORE_HEADER),
+        Strays(grid.summary_rows, SUMMARIES),
+        Strays(grid.hidden_rows, "The sheet has hidden or filtered data in"),
+    ]
+    if (survey and survey.kind == QUALTRICS) or "Survey Preview" in table.cells.get("Status", ()):
+        strays += trial_responses(table)
+    if merged := [grid.merged[number] for number in table.row_numbers if number in grid.merged]:
         doubt(
             f"Some cells are merged, such as {merged[0]}. Each row of them was given their value, "
             "in their first column only. If that is wrong, unmerge them and fill them in."
         )
-    return Sheet(
-        cells,
-        numbers,
-        grid.delimiter,
+    return replace(
+        table,
+        delimiter=grid.delimiter,
         kind=survey.kind if survey else "a workbook" if grid.sheets else "",
-        questions=questions,
         sheets=grid.sheets,
         sheet=grid.sheet,
         exact=grid.exact,
-        strays=tuple(strays),
+        strays=strays,
     )
 
 

@@ -5,13 +5,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from importlib import import_module
 from types import ModuleType
-from typing import NamedTuple
 
-from ..._faults import Fault, Setting, doubt
+from ..._faults import Fault, Setting
 from .rows import Rows
-from .wording import listed, rows_named
-
-_MOST_TO_SKIP = 30
+from .wording import listed
 
 
 @dataclass(frozen=True)
@@ -24,6 +21,7 @@ class Grid:
     sheets: list[str] = field(default_factory=list)
     sheet: str | None = None
     hidden_rows: frozenset[int] = frozenset()
+    summary_rows: frozenset[int] = frozenset()  # with a formula over the rest of its column
     hides_columns: bool = False
     merged: dict[int, str] = field(default_factory=dict)  # a range that starts in each row
 
@@ -38,24 +36,6 @@ class Grid:
             offer = f"That is in the sheet {self.sheet!r}. There are data in {listed(others)} too: "
             remedy = (*fault.remedy, " ") if fault.remedy else ()
             raise Fault(fault.cause, *remedy, offer, Setting("sheet", others[0]), ".") from None
-
-
-class Strays(NamedTuple):
-    """Rows that may not be cases. The doubt waits until they are used, as a filter may end it."""
-
-    rows: frozenset[int]
-    cause: str  # a sentence that the rows' numbers complete
-    remedy: Setting | None = None
-
-    def review(self, row_numbers: list[int]) -> None:
-        if left := sorted(self.rows.intersection(row_numbers)):
-            skip = Setting("skip", left) if len(left) <= _MOST_TO_SKIP else Setting("where")
-            doubt(
-                f"{self.cause} {rows_named(left)}. Every row was read as a case.",
-                f"To leave {'them' if left[1:] else 'that one'} out, ",
-                self.remedy or skip,
-                ".",
-            )
 
 
 def optional_package(name: str, kind: str) -> ModuleType:

@@ -7,14 +7,19 @@ from statistics import median_high
 
 from ..._faults import Fault, Setting, doubt
 from .rows import Rows, check_shape, filled, reach
-from .summaries import check_labelled_summaries
-from .values import is_number, is_word
+from .sheet import Sheet, Strays
+from .summaries import check_named_summaries, likely_summaries
+from .values import is_number, is_word, to_number
+from .wording import listed, rows_named
 
-Cells = dict[str, tuple[str, ...]]
+MORE_HEADER = "It seems that the header goes on in"
+SUMMARIES = "There seem to be totals or averages in"
+
+_SAMPLE = 200  # rows, by which the layout is judged
 
 
-def find_columns(rows: Rows, header: bool | None) -> tuple[Cells, list[int], list[int]]:
-    """Return each column's name and cells, each case's row number, and each column's place."""
+def find_table(rows: Rows, header: bool | None, wording: Sequence[str] = ()) -> Sheet:
+    """Name the columns. `wording` is the question that each one asked, where a survey says."""
     if not rows:
         raise Fault("There are no data: every row is blank.")
     start = min(rows) if header is False else _below_titles(rows)
@@ -34,15 +39,21 @@ def find_columns(rows: Rows, header: bool | None) -> tuple[Cells, list[int], lis
         )
         names = ["", *names]
     _check_widths(names, body)
+    _doubt_titles(rows, start)
+    numbers = list(body)
     columns = list(islice(zip_longest(*body.values(), fillvalue=""), len(names)))
     columns += [("",) * len(body)] * (len(names) - len(columns))
-    if header is None:
-        _check_one_header(start, names, columns, list(body))
-    check_labelled_summaries(list(body), columns)
+    more_names = _more_header(start, names, columns, numbers) if header is None else []
+    check_named_summaries(numbers, columns)
     if any(names) and not names[0] and _counts_up(columns[0]):
         columns[0] = ()  # The row numbers that R and pandas add.
     places = _name_columns(names, columns)
-    return {name: columns[j] for name, j in places.items()}, list(body), list(places.values())
+    cells = {name: columns[j] for name, j in places.items()}
+    asked = {name: wording[j] for name, j in places.items() if j < len(wording)}
+    questions = {name: text for name, text in asked.items() if text not in ("", name)}
+    summaries = likely_summaries(numbers, list(cells.values()))
+    strays = [Strays(more_names, MORE_HEADER), Strays(summaries, SUMMARIES)]
+    return Sheet(cells, numbers, questions=questions, strays=strays)
 
 
 def _name_columns(names: list[str], columns: list[tuple[str, ...]]) -> dict[str, int]:
@@ -62,7 +73,7 @@ def _name_columns(names: list[str], columns: list[tuple[str, ...]]) -> dict[str,
 
 def _below_titles(rows: Rows) -> int:
     """The number of the table's first row."""
-    numbers = list(islice(rows, 200))
+    numbers = list(islice(rows, _SAMPLE))
     if median_high(filled(rows[number]) for number in numbers) < 2:
         # In a single column, only a gap tells a title from a name.
         second = numbers[1] if len(numbers) > 2 else numbers[0]
@@ -72,7 +83,9 @@ def _below_titles(rows: Rows) -> int:
     widest = 0
     for i, number in enumerate(numbers[:30]):
         row = rows[number]
-        if i and number - 1 not in rows and widest < reach(row) and not any(map(is_number, row)):
+        set_off = i > 0 and number - 1 not in rows and widest < reach(row)
+        could_name = all(map(is_word, row[1:widest])) and not any(map(is_number, row))
+        if set_off and could_name and not _share_words(rows, numbers[1:i], numbers[i:]):
             numbers = numbers[i:]
             break
         widest = max(widest, reach(row))
@@ -84,13 +97,32 @@ def _below_titles(rows: Rows) -> int:
     return numbers[0]
 
 
+def _share_words(rows: Rows, above: list[int], below: list[int]) -> bool:
+    """Whether two blocks of rows have a word in the same column, as parts of one table do."""
+    first, second = ({cell for n in part for cell in enumerate(rows[n])} for part in (above, below))
+    return any(is_word(cell) for _, cell in first & second)
+
+
+def _doubt_titles(rows: Rows, start: int) -> None:
+    """The rows above the header are left out in silence only if they could not be cases."""
+    numbers = list(islice(rows, _SAMPLE))
+    above, below = [n for n in numbers if n < start], [n for n in numbers if n >= start]
+    if sum(filled(rows[n]) > 1 for n in above) > 2 or _share_words(rows, above[1:], below):
+        doubt(
+            f"The table was taken to start in row {start}, so {rows_named(above)} were left out.",
+            "If they belong to it, name every column. If they are notes, ",
+            Setting("skip", above),
+            ".",
+        )
+
+
 def _looks_like_data(start: int, first: list[str], body: Rows) -> bool:
-    columns = list(zip_longest(first, *islice(body.values(), 200), fillvalue=""))
+    columns = list(zip_longest(first, *islice(body.values(), _SAMPLE), fillvalue=""))
     for name, *cells in columns:
         if is_word(name) and any(map(is_number, cells)) and not any(map(is_word, cells)):
             return False
-    if not first[0] and body and all(is_word(row[0]) for row in islice(body.values(), 200)):
-        return False  # The empty corner above row labels.
+    if not first[0] and body and _heads_row_labels(first[1:], columns[0][1:]):
+        return False
     if any(map(is_number, first)):
         return True
     recurring = [name for name, *cells in columns if name and name in cells]
@@ -105,6 +137,13 @@ def _looks_like_data(start: int, first: list[str], body: Rows) -> bool:
         )
         return False
     return bool(recurring)
+
+
+def _heads_row_labels(names: list[str], labels: Sequence[str]) -> bool:
+    """Whether an empty corner has words or row numbers below it, or a rising scale beside it."""
+    points = [x for name in names if (x := to_number(name, ".")) is not None]
+    rising = len(points) == len(names) > 4 and points == sorted(set(points)) and all(labels)
+    return rising or all(map(is_word, labels)) or (len(labels) > 2 and _counts_up(labels))
 
 
 def _stands_apart(name: str, cells: Sequence[str]) -> bool:
@@ -136,7 +175,7 @@ def _has_row_names(names: list[str], body: Rows) -> bool:
     return unique and any(row[-1] for row in body.values())
 
 
-def _counts_up(column: tuple[str, ...]) -> bool:
+def _counts_up(column: Sequence[str]) -> bool:
     return any(all(cell == str(i) for i, cell in enumerate(column, first)) for first in (0, 1))
 
 
@@ -162,32 +201,48 @@ def _check_widths(names: list[str], body: Rows) -> None:
         )
 
 
-def _check_one_header(
+def _more_header(
     start: int, names: list[str], columns: list[tuple[str, ...]], numbers: list[int]
-) -> None:
-    """Look for a better header, under gaps or repeats in the names or under an early blank row."""
+) -> list[int]:
+    """The further rows of the header. If the first has gaps or repeats, the user must choose."""
     used = [(name, column) for name, column in zip(names, columns, strict=True) if any(column)]
+    tops = [column[:_SAMPLE] for _, column in used]
 
     def like_names(i: int) -> bool:
         return all(is_word(column[i]) and column.count(column[i]) == 1 for _, column in used)
 
-    needed = [name for name, _ in used[not used[0][0] :]]  # Row names need no name of their own.
-    if ("" in needed or len(set(needed)) < len(needed)) and like_names(0):
-        raise Fault(
-            f"Row {start} and the next could each name the columns.",
-            "To use the next, ",
-            Setting("skip", start),
-            f". To use row {start}, ",
-            Setting("skip", numbers[0]),
-            ", or if the next is a case, ",
-            Setting("header", True),
-            ".",
-        )
+    more = numbers[: _rows_above_numbers(tops)]
+    needed = [name for name, _ in used[1:]]
+    needed += filter(None, [used[0][0]])  # Row names need no name of their own.
+    if ("" in needed or len(set(needed)) < len(needed)) and (more or like_names(0)):
+        choices = [*(more or numbers[:1]), start]
+        remedy: list[str | Setting] = []
+        for row in choices:
+            others = sorted(set(choices) - {row})
+            skip = Setting("skip", others if len(others) > 1 else others[0])
+            remedy += [f"To use row {row}, ", skip, ". "]
+        remedy += [f"If row {numbers[0]} is a case, ", Setting("header", True), "."]
+        raise Fault(f"Rows {listed(sorted(choices))} could each name the columns.", *remedy)
     gap = next((i for i, number in enumerate(numbers[:10]) if number > start + i + 1), None)
     if gap is not None and like_names(gap):
-        doubt(
-            f"Row {start} was taken to name the columns.",
-            f"If row {numbers[gap]} does, delete the rows above it or ",
-            Setting("skip", list(range(1, numbers[gap]))),
-            ".",
-        )
+        cells = Counter(cell for column in tops for cell in column)
+        if all(cells[column[gap]] == 1 for column in tops):
+            doubt(
+                f"Row {start} was taken to name the columns.",
+                f"If row {numbers[gap]} does, delete the rows above it or ",
+                Setting("skip", list(range(1, numbers[gap]))),
+                ".",
+            )
+    return more
+
+
+def _rows_above_numbers(columns: Sequence[Sequence[str]]) -> int:
+    """How many first rows have words above columns of numbers, and no word that a case has."""
+    most = max(sum(map(is_number, column)) for column in columns)
+    scores = [column for column in columns if sum(map(is_number, column)) > most / 2]
+    depth = min((list(map(is_number, column)).index(True) for column in scores), default=0)
+    for i in range(depth):
+        recurs = any(is_word(column[i]) and column[i] in column[depth:] for column in columns)
+        if depth > 4 or recurs or sum(is_word(column[i]) for column in scores) < 2:
+            return i
+    return depth

@@ -5,19 +5,12 @@ from typing import Any
 
 from ..scales import fold
 from .rows import tidy
-from .values import decimal_marks, to_number
+from .values import to_number
 
 
 def as_list(values: Any) -> list[Any]:
     """One value or several, as a list."""
     return [values] if isinstance(values, str) or not isinstance(values, Iterable) else list(values)
-
-
-def as_marks(missing: Any) -> list[Any]:
-    """One column's missing values, as a list."""
-    if isinstance(missing, Mapping):
-        raise ValueError(f"A column's missing values must be a list of marks, not {missing!r}.")
-    return as_list(missing)
 
 
 def as_cell(value: Any) -> str:
@@ -28,27 +21,36 @@ def as_cell(value: Any) -> str:
 
 
 def matcher(
-    cells: Collection[str], codes: Mapping[str, float] | None = None
+    cells: Collection[str],
+    decimal: str | None = ".",
+    exact: Collection[str] = (),
+    codes: Mapping[str, float] | None = None,
 ) -> Callable[[Any], list[str]]:
-    """A function from a value to the distinct cells that it matches. A label has its code too."""
-    votes = decimal_marks(cells)
-    decimal = "," if votes[","] > votes["."] else "."
+    """A function from a value to the distinct cells that it matches.
+
+    A value label and its code stand for each other. With no decimal mark, 1.000 is only text.
+    """
+
+    def key(cell: str, mark: str | None) -> str | float:
+        if mark is None and ("." in cell or "," in cell):
+            return cell
+        number = to_number(cell, mark or ".")
+        if number is None:
+            number = to_number(cell, ".")
+        return fold(cell) if number is None or abs(number) > 2**53 else number
+
     index: dict[str | float, list[str]] = {}
     for cell in cells:
-        index.setdefault(_key(cell, decimal), []).append(cell)
-    by_code: dict[str | float, list[str]] = {c: [label] for label, c in (codes or {}).items()}
+        index.setdefault(key(cell, "." if cell in exact else decimal), []).append(cell)
+    by_code: dict[str | float, list[str]] = {}
+    for label, code in (codes or {}).items():
+        by_code[code] = [as_cell(code) if as_cell(code) in cells and label not in cells else label]
+        index.setdefault(key(label, decimal), by_code[code])
 
     def match(value: Any) -> list[str]:
         text = as_cell(value)
-        key = _key(text, decimal if isinstance(value, str) else ".")
+        wanted = key(text, decimal if isinstance(value, str) and text not in exact else ".")
         first, second = (index, by_code) if isinstance(value, str) else (by_code, index)
-        return first.get(key) or second.get(key, [])
+        return first.get(wanted) or second.get(wanted, [])
 
     return match
-
-
-def _key(cell: str, decimal: str) -> str | float:
-    number = to_number(cell, decimal)
-    if number is None:
-        number = to_number(cell, ".")
-    return fold(cell) if number is None or abs(number) > 2**53 else number

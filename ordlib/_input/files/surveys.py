@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from ..._faults import Setting
 from ..scales import fold
-from .grid import Strays
-from .layout import Cells
 from .rows import Rows
+from .sheet import Sheet, Strays
 from .values import is_number
 
 QUALTRICS, SURVEYMONKEY = "a Qualtrics export", "a SurveyMonkey export"
@@ -47,14 +46,15 @@ def find_survey(rows: Rows) -> Survey | None:
     return None
 
 
-def trial_responses(cells: Cells, questions: dict[str, str], numbers: list[int]) -> list[Strays]:
+def trial_responses(sheet: Sheet) -> list[Strays]:
     """The rows that Qualtrics marks as previews, tests or spam, by its words or its numbers."""
-    legacy = [name for name, text in questions.items() if text == "Status" and name[0] == "V"]
+    cells, numbers = sheet.cells, sheet.row_numbers
+    legacy = [name for name, text in sheet.questions.items() if text == "Status" and name[0] == "V"]
     for name in (*legacy, "Status", "DistributionChannel"):
         distinct = dict.fromkeys(cells.get(name, ()))
         trials = {cell for cell in distinct if _TRIAL.fullmatch(cell) or cell in _TRIAL_STATUSES}
         if trials:
-            rows = frozenset(n for n, c in zip(numbers, cells[name], strict=True) if c in trials)
+            rows = [n for n, cell in zip(numbers, cells[name], strict=True) if cell in trials]
             real = [cell for cell in distinct if cell not in trials]
             remedy = Setting("where", {name: real}) if real else None
             return [Strays(rows, "Qualtrics marks previews, tests or spam in", remedy)]

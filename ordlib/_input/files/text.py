@@ -9,7 +9,6 @@ MAX_BYTES = 100_000_000
 
 _OTHER_FORMATS = {
     (b"\xd0\xcf\x11\xe0",): "an old Excel workbook (.xls)",
-    (b"<stata_dta>",): "a Stata data file (.dta)",
     (b"\x1f\x8b",): "compressed (.gz, .rds or .RData)",
     (b"%PDF", b"{\\rtf"): "a document (.pdf or .rtf)",
     (b"<?xml", b"<html", b"<!DOCTYPE", b"<!doctype"): "a web page or XML",

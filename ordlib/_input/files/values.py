@@ -1,14 +1,14 @@
-"""What cells mean: numbers, labels and missing values."""
+"""What cells mean: numbers, labels, dates and missing values."""
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from itertools import pairwise
 
-from ..._faults import doubt
-from ..scales import fold
+from ..scales import fold, numbered
 
 _SPREADSHEET_ERRORS = {"#n/a", "#null!", "#div/0!", "#value!", "#ref!", "#name?", "#num!"}
-MISSING = frozenset({"", ".", "na", "n/a", "<na>", "nan"} | _SPREADSHEET_ERRORS)
+_MISSING = {"", ".", "na", "n/a", "<na>", "nan"} | _SPREADSHEET_ERRORS
 UNCOMPUTED = "#FORMULA!"  # stands for a formula whose result a workbook does not store
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
@@ -20,6 +20,11 @@ _NUMBER = {
     )
     for mark, other in (".,", ",.")
 }
+_MONTH = f"({'|'.join(MONTHS)})"
+_NO_YEAR = re.compile(rf"(?i)\d\d?[-. ]+{_MONTH}|(1899|1900)-\d\d-\d\d")
+_DATE = re.compile(rf"(?i){_MONTH}[- ]\d\d|\d{{4}}-\d\d-\d\d|\d\d?([/.])\d\d?\2\d{{2,4}}")
+_BAND = re.compile(r"[<>≤≥]? ?\d{1,3}( ?[-–] ?\d{1,3}|\+| or more)?")
+_CHOICES = re.compile(r"(1?[1-9]|10)(,(1?[1-9]|10))*")
 
 
 def to_number(cell: str, decimal: str) -> float | None:
@@ -35,9 +40,18 @@ def is_number(cell: str) -> bool:
     return any(pattern.fullmatch(cell) for pattern in _NUMBER.values())
 
 
+def is_missing(cell: str, among_labels: bool = False) -> bool:
+    """Whether a cell is blank, NA or the like. Among labels, "Na" and "Nan" are names."""
+    return fold(cell) in _MISSING and not (among_labels and cell.isalpha() and cell.istitle())
+
+
 def is_word(cell: str) -> bool:
     """Whether a cell is neither a number nor a missing value."""
-    return fold(cell) not in MISSING and not is_number(cell)
+    return not is_missing(cell) and not is_number(cell)
+
+
+def is_date(cell: str) -> bool:
+    return bool(_NO_YEAR.fullmatch(cell) or _DATE.fullmatch(cell))
 
 
 def decimal_marks(cells: Iterable[str]) -> Counter[str]:
@@ -50,19 +64,35 @@ def decimal_marks(cells: Iterable[str]) -> Counter[str]:
     return votes
 
 
-def common_spellings(labels: Counter[str]) -> dict[str, str]:
-    """Map each label to the commonest of those that differ from it only in case."""
-    first: dict[str, str] = {}
-    spellings = {label: first.setdefault(fold(label), label) for label, _ in labels.most_common()}
-    for key, label in first.items():
-        if key.endswith(".") and key[:-1] in first:
-            doubt(
-                f"{first[key[:-1]]!r} and {label!r} were kept as two labels.",
-                "If they are one, spell them alike.",
-            )
-    return spellings
+def are_lists(cells: Collection[str]) -> bool:
+    """Whether these distinct cells could be the boxes that people ticked, as "2" and "1,3" could.
+
+    Decimals soon give themselves away, by a zero or by digits that do not rise. Halves never do.
+    """
+    if not all(_CHOICES.fullmatch(cell) or is_missing(cell) for cell in cells):
+        return False
+    lists = [list(map(int, cell.split(","))) for cell in cells if not is_missing(cell)]
+    rising = all(a < b for choices in lists for a, b in pairwise(choices))
+    tails = {tuple(choices[1:]) for choices in lists}
+    return rising and () in tails and bool(tails - {(), (5,)})
 
 
-def is_total(cell: str) -> bool:
-    """Whether a label announces a row or column of totals."""
-    return fold(cell).rstrip(":") in ("total", "totals", "grand total", "sum")
+def names_points(cells: Collection[str]) -> bool:
+    """Whether some of these distinct cells name points of a scale, as "1 - Not at all" does."""
+    words = [cell for cell in cells if is_word(cell) and not is_date(cell)]
+    if any(code is not None and text for code, text in map(numbered, words)):
+        return True
+    # "1 Not at all" is told from "3 hours" by being the end of the scale.
+    named = {numbered(cell, loosely=True)[0] for cell in words} - {None}
+    bare = [numbered(cell)[0] for cell in cells if is_number(cell)]
+    points = [point for point in bare if point is not None]
+    return bool(named) and points == bare and named <= {min(points) - 1, max(points) + 1}
+
+
+def stray_dates(cells: Collection[str]) -> list[str]:
+    """Those of these distinct cells that a spreadsheet may have made from ratings such as 1-2."""
+    dates = list(filter(is_date, cells))
+    if not 0 < len(dates) <= 12:
+        return []
+    among_bands = any(map(_BAND.fullmatch, cells))
+    return dates if among_bands or any(map(_NO_YEAR.fullmatch, dates)) else []

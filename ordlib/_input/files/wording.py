@@ -24,7 +24,7 @@ def listed(items: Collection[Any], most: int = FEW) -> str:
 
 def rows_named(numbers: Collection[int]) -> str:
     """Such as "row 9" or "rows 8 and 9"."""
-    return f"row{'s' * (len(numbers) > 1)} {listed(numbers)}"
+    return f"rows {listed(numbers)}" if len(numbers) > 1 else f"row {listed(numbers)}"
 
 
 def no_such_column(option: str, name: Any, questions: Mapping[str, str]) -> ValueError:

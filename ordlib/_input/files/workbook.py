@@ -2,15 +2,18 @@
 
 import datetime
 import io
+import posixpath
 import re
 import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
+from xml.etree import ElementTree
 
 from ..._faults import Fault, Setting, doubt
 from ..scales import fold
@@ -21,7 +24,6 @@ from .values import MONTHS, UNCOMPUTED
 from .wording import listed
 
 _HAS_DATA = re.compile(rb"[<:](v|is|f)[ >]")
-_WIDE_CELL = re.compile(rb' r="([A-Z]{2,3})\d+"[^>/]*>')
 _HAS_MARKUP = re.compile(rb"hidden=|mergeCell|[<:]f[ >/]")
 
 
@@ -32,7 +34,9 @@ class _Markup:
     hidden_rows: set[int] = field(default_factory=set)
     hides_columns: bool = False
     merged: list[str] = field(default_factory=list)
-    formulas: dict[str, str | None] = field(default_factory=dict)  # with their stored results
+    # These are by row and column.
+    formulas: dict[tuple[int, int], str | None] = field(default_factory=dict)  # with their results
+    summaries: list[tuple[int, int]] = field(default_factory=list)
 
 
 def read_workbook(data: bytes, sheet: str | None) -> Grid:
@@ -40,34 +44,47 @@ def read_workbook(data: bytes, sheet: str | None) -> Grid:
     with _unless_damaged():
         archive = zipfile.ZipFile(io.BytesIO(data))
     check_size(sum(part.file_size for part in archive.infolist()), " when unpacked")
-    if not any(re.fullmatch(r"xl/workbook\d*\.xml", name) for name in archive.namelist()):
+    index = next((x for x in archive.namelist() if re.fullmatch(r"xl/workbook\d*\.xml", x)), None)
+    if index is None:
         raise Fault(
             "The file is a zip archive or another kind of document, such as .ods, not an Excel "
             "workbook (.xlsx). Unzip it, or open it and save the data as CSV or .xlsx."
         )
     openpyxl = optional_package("openpyxl", "a workbook")
     with _unless_damaged():
-        reader = openpyxl.reader.excel.ExcelReader(
+        book = openpyxl.load_workbook(
             io.BytesIO(data), read_only=True, data_only=True, keep_links=False
         )
-        reader.read()
-        paths = {entry.name: link.target for entry, link in reader.parser.find_sheets()}
-        parts = {name: archive.read(path) for name, path in paths.items()}
-        to_compute = b'fullCalcOnLoad="1"' in archive.read(reader.parser.workbook_part_name)
-        states = {page.title: page.sheet_state for page in reader.wb.worksheets}
+        parts = _sheets_as_xml(archive, index)
+        to_compute = b'fullCalcOnLoad="1"' in archive.read(index)
+        states = {page.title: page.sheet_state for page in book.worksheets}
         if not states:
             raise LookupError  # as in a "Strict Open XML" workbook
     sheets = [name for name in states if _HAS_DATA.search(parts[name])]
     name = _choose(sheet, sheets, [name for name in sheets if states[name] == "visible"])
     with _unless_damaged():
-        _check_extent(parts[name])
         markup = _read_markup(parts[name])
-        rows, exact = _read_rows(reader.wb[name])
-        _mark_uncomputed(rows, markup.formulas, to_compute)
+        rows, exact = _read_rows(book[name])
+        _mark_uncomputed(rows, markup, to_compute)
         rows = _rectangular(rows)
         merged = _fill_merged(rows, markup.merged)
+    # A column that has such a formula in most of its rows is a running count.
+    in_column = Counter(column for _, column in markup.summaries)
+    summaries = frozenset(n for n, column in markup.summaries if in_column[column] < len(rows) / 2)
     hidden = frozenset(markup.hidden_rows.intersection(rows))
-    return Grid(rows, "\t", exact, sheets, name, hidden, markup.hides_columns, merged)
+    return Grid(rows, "\t", exact, sheets, name, hidden, summaries, markup.hides_columns, merged)
+
+
+def _sheets_as_xml(archive: zipfile.ZipFile, index: str) -> dict[str, bytes]:
+    """The workbook's index gives each sheet an id, by which a list of links gives its file."""
+    links = ElementTree.fromstring(archive.read(index.replace("xl/", "xl/_rels/") + ".rels"))
+    paths = {x.get("Id"): posixpath.join("/xl", x.attrib["Target"]) for x in links}
+    return {
+        sheet.attrib["name"]: archive.read(posixpath.normpath(paths[link]).lstrip("/"))
+        for sheet in ElementTree.fromstring(archive.read(index)).iterfind("{*}sheets/{*}sheet")
+        for key, link in sheet.items()
+        if key.endswith("}id") and link
+    }
 
 
 @contextmanager
@@ -101,39 +118,37 @@ def _choose(wanted: str | None, sheets: list[str], visible: list[str]) -> str:
     raise Fault(cause, "To choose by name, ", Setting("sheet"), ".")
 
 
-def _check_extent(xml: bytes) -> None:
-    """Refuse a sheet that is too large, before the slow work of reading it."""
-    from openpyxl.utils import column_index_from_string
-
-    letters = set(_WIDE_CELL.findall(xml))
-    width = max((column_index_from_string(column.decode()) for column in letters), default=1)
-    check_shape(xml.count(b"</row>"), width)
-
-
 def _read_markup(xml: bytes) -> _Markup:
     from openpyxl.utils import coordinate_to_tuple, get_column_letter
-    from openpyxl.xml.functions import iterparse
 
     markup, number = _Markup(), 0
-    for _, element in iterparse(io.BytesIO(xml)) if _HAS_MARKUP.search(xml) else ():
+    for _, element in ElementTree.iterparse(io.BytesIO(xml)) if _HAS_MARKUP.search(xml) else ():
         tag = element.tag.rpartition("}")[2]
         hidden = element.get("hidden") in ("1", "true")
         if tag == "col":
             markup.hides_columns |= hidden
         elif tag == "mergeCell":
-            markup.merged.append(element.get("ref"))
+            markup.merged.append(element.attrib["ref"])
         elif tag == "row":
             number, column = int(float(element.get("r", number + 1))), 0
             if hidden:
                 markup.hidden_rows.add(number)
             for cell in element:
                 column = coordinate_to_tuple(cell.get("r"))[1] if cell.get("r") else column + 1
-                if cell.find("{*}f") is not None:
+                if (formula := cell.findtext("{*}f")) is not None:
                     result = cell.findtext("{*}v")
-                    place = f"{get_column_letter(column)}{number}"
-                    markup.formulas[place] = result if cell.get("t") == "str" else result or None
+                    is_text = cell.get("t") == "str"
+                    markup.formulas[number, column] = result if is_text else result or None
+                    if _summarises(formula, get_column_letter(column)):
+                        markup.summaries.append((number, column))
             element.clear()
     return markup
+
+
+def _summarises(formula: str, letter: str) -> bool:
+    """Whether a formula takes a range of its own column, or is in the total row of a table."""
+    own_column = rf"(?<![A-Z!$])\$?{letter}\$?\d+:\$?{letter}\$?\d"
+    return bool(re.search(own_column, formula) or re.match(r"SUBTOTAL\(\d+,\w*\[", formula))
 
 
 def _read_rows(page: Any) -> tuple[Rows, frozenset[str]]:
@@ -188,14 +203,11 @@ def _without_literals(style: str) -> str:
     return re.sub(r'"[^"]*"|\[[^]]*]|[\\_].', "", style)
 
 
-def _mark_uncomputed(rows: Rows, formulas: dict[str, str | None], to_compute: bool) -> None:
+def _mark_uncomputed(rows: Rows, markup: _Markup, to_compute: bool) -> None:
     """A program that writes formulas stores no results for them, or stores 0 for them all."""
-    from openpyxl.utils import coordinate_to_tuple
-
-    placeholders = to_compute and set(formulas.values()) == {"0"}
-    for place, result in formulas.items():
+    placeholders = to_compute and set(markup.formulas.values()) == {"0"}
+    for (number, column), result in markup.formulas.items():
         if result is None or placeholders:
-            number, column = coordinate_to_tuple(place)
             row = rows.setdefault(number, [])
             row += [""] * (column - len(row))
             row[column - 1] = UNCOMPUTED

@@ -6,11 +6,10 @@ import numpy as np
 
 from ... import crosstab
 from ..._checks import Array
-from ..._input.files import read_counts
-from ..._input.files.counts import Counts
 from ..._input.files.values import to_number
 from .._framework import elements
 from ._code import Script, literal
+from ._counts import Counts, read_counts
 from ._form import SCALES, Form, counted, listed, quoted
 from ._ordering import Labels, ask_orders
 from ._reading import opened

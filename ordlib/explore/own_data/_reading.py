@@ -130,6 +130,6 @@ def _lacking(error: ModuleNotFoundError) -> Exception:
     if error.name != "pyreadstat":
         return error
     return ValueError(
-        "An SPSS file cannot be opened in a browser. Save it from SPSS as an Excel or CSV file, "
+        "An SPSS or Stata file cannot be opened in a browser. Save it as an Excel or CSV file, "
         "or run this page’s notebook on your own computer."
     )

@@ -1,12 +1,13 @@
 """What the reader has done to the values of each column: merged them, or marked them missing."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
 from ..._input.files.codes import likely_codes
 from ..._input.files.matching import matcher
-from ..._input.files.values import MISSING, to_number
+from ..._input.files.sheet import Sheet
+from ..._input.files.values import is_missing, to_number
 from ..._input.scales import evident_order, fold
 from .._framework import elements
 from ._form import CONTROLS, VALUES, Form, counted, listed, quoted
@@ -17,8 +18,8 @@ _MOST_LISTED = 30
 class Recoding:
     """The replacement of every changed value, by column. None stands for missing."""
 
-    def __init__(self, form: Form) -> None:
-        self._form = form
+    def __init__(self, form: Form, sheet: Sheet) -> None:
+        self._form, self._sheet = form, sheet
         text = form.ask("missing", "For all the scores, such as 99; Don't know")
         # Split at semicolons if there are any, so that a code can hold a comma.
         self._codes = list(filter(None, map(str.strip, text.split(";" if ";" in text else ","))))
@@ -27,16 +28,16 @@ class Recoding:
         self._changes: dict[str, dict[str, str | None]] = {}
         self._offered: dict[str, list[tuple[str, int, str | None]]] = {}
 
-    def add(self, name: str, cells: Sequence[str], *, is_score: bool) -> None:
+    def add(self, name: str, *, is_score: bool) -> None:
         """Offer a column's values. A code removes a group only if it lies far from the others."""
         spelling: dict[str, str] = {}
         counts: Counter[str] = Counter()
-        for cell, count in Counter(cells).most_common():
-            if fold(cell) not in MISSING:
+        for cell, count in Counter(self._sheet.cells[name]).most_common():
+            if not is_missing(cell, among_labels=True):
                 counts[spelling.setdefault(fold(cell), cell)] += count
         self._counts[name] = counts
         changes: dict[str, str | None] = {}
-        match, numbers = matcher(counts), _numbers(counts)
+        match, numbers = self._matcher(name), self._numbers(name)
         odd = likely_codes(sorted(set(numbers.values())))
         for code in self._codes:
             for cell in match(code):
@@ -53,7 +54,7 @@ class Recoding:
         self._offer(name)
 
     def make_missing(self, name: str, labels: Iterable[str]) -> None:
-        match = matcher(self._counts[name])
+        match = self._matcher(name)
         self._changes[name] |= {cell: None for one in labels for cell in match(one)}
         self._offer(name)
 
@@ -93,7 +94,7 @@ class Recoding:
             )
 
     def _doubt(self, name: str, codes: list[str]) -> None:
-        they = "they mark" if codes[1:] else "it marks"
+        they = "they mark" if len(codes) > 1 else "it marks"
         text = (
             f"{quoted(name)} holds {listed(codes)}, far from its other values. If {they} a missing "
             f"answer, say so under {quoted(VALUES)}. Your codebook will tell you."
@@ -113,7 +114,7 @@ class Recoding:
 
     def _listed(self, name: str) -> list[str]:
         """A column's values in order. Of many numbers, only the ends can be codes."""
-        numbers = _numbers(self._counts[name])
+        numbers = self._numbers(name)
         rising = sorted(numbers, key=numbers.__getitem__)
         words = [cell for cell in self._counts[name] if cell not in numbers][:_MOST_LISTED]
         if len(rising) > _MOST_LISTED:
@@ -121,7 +122,12 @@ class Recoding:
         values = [*rising, *words]
         return list(dict.fromkeys([*evident_order(values), *values, *self._changes[name]]))
 
+    def _matcher(self, name: str) -> Callable[[Any], list[str]]:
+        cells = self._counts[name]
+        return matcher(cells, self._sheet.decimal_mark(cells), self._sheet.exact)
 
-def _numbers(cells: Iterable[str]) -> dict[str, float]:
-    read = {cell: to_number(cell, "," if "," in cell else ".") for cell in cells}
-    return {cell: number for cell, number in read.items() if number is not None}
+    def _numbers(self, name: str) -> dict[str, float]:
+        cells, exact = self._counts[name], self._sheet.exact
+        decimal = self._sheet.decimal_mark(cells) or "."
+        read = {cell: to_number(cell, "." if cell in exact else decimal) for cell in cells}
+        return {cell: number for cell, number in read.items() if number is not None}

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..._checks import Array
 from ..._input.doubts import doubt_repeats
-from ..._input.files import read_sheet
+from ..._input.files.column import read_for_use
+from ..._input.files.formats import read_sheet
 from ..._input.files.sheet import Sheet
 from ..._input.headings import is_frequency, is_identifier
 from .._framework import elements
@@ -43,11 +44,11 @@ class Source:
 
     def __init__(self, form: Form) -> None:
         self._form = form
-        self._decimal = DECIMALS[form["decimal"]]
         whole, self._options = opened(
             form,
             read_sheet,
             delimiter=DELIMITERS[form["delimiter"]],
+            decimal=DECIMALS[form["decimal"]],
             header=HEADERS[form["header"]],
             skip=row_numbers(form.ask("skip", "Such as 2, 5-7")),
         )
@@ -60,7 +61,7 @@ class Source:
         self._n_filtered = len(whole.row_numbers) - len(self.row_numbers)
         told(form, self._sheet.review_rows)
         self._text = form.order("text", self.names, "So that “3” is a label and “NA” is a level.")
-        self.recoding = Recoding(form)
+        self.recoding = Recoding(form, self._sheet)
         self._read: dict[str, tuple[Sequence[Any], list[str]]] = {}  # likely codes, and doubts
         self._values: dict[tuple[str, ...], Array] = {}  # by a column's name and missing values
 
@@ -93,7 +94,7 @@ class Source:
     def column(self, name: str, *, is_score: bool = True) -> Array:
         """Numbers with NaN for missing, or labels with None."""
         if name not in self._read:
-            self.recoding.add(name, self._sheet.cells[name], is_score=is_score)
+            self.recoding.add(name, is_score=is_score)
         missing = self.recoding.missing(name)
         key = (name, *missing)
         if key not in self._values:
@@ -103,8 +104,8 @@ class Source:
     def _converted(self, name: str, missing: list[str]) -> Array:
         merged = self.recoding.merged(name)
         sheet = self._sheet.recoded({name: merged}) if merged else self._sheet
-        options = self._decimal, missing, name in self._text
-        (values, suspects, _), doubts = attempt(partial(sheet.read, name, *options))
+        read = partial(read_for_use, sheet, name, missing, name in self._text)
+        (values, suspects, _), doubts = attempt(read)
         self._read[name] = suspects, doubts
         if not present(values).any():
             raise ValueError(f"Every value of {quoted(name)} is missing.")
@@ -145,7 +146,7 @@ class Source:
         """A column as typed, in which 99 is somebody's number and not a missing code."""
         self._text = [*self._text, name]
         self._read[name] = (), []
-        return self._sheet.read(name, None, (), True).values
+        return read_for_use(self._sheet, name, as_text=True).values
 
     def review(self, cases: Array | None) -> None:
         """Pass on the doubts about the columns used, and about these rows being separate cases."""
@@ -153,6 +154,12 @@ class Source:
             for doubt in doubts:
                 self._form.warn(doubt)
         self.recoding.review({name: suspects for name, (suspects, _) in self._read.items()})
+        if (weight := self._sheet.weight) and weight not in self._read:
+            self._form.warn(
+                f"SPSS weights the cases by {quoted(weight)}, but each row was counted as one "
+                f"case. To do as SPSS does, choose it for {located('counts')}. If it holds survey "
+                f"weights, choose it for {located('weights')}."
+            )
         for name in filter(is_identifier, self.others(*self._read) if cases is not None else ()):
             ids = np.array([cell or None for cell in self._sheet.cells[name]], dtype=object)
             for doubt in attempt(partial(doubt_repeats, name, ids[cases]))[1]:
@@ -181,7 +188,6 @@ class Source:
                 x: [*map(_typed, marks)] for x in self._read if (marks := recoding.missing(x))
             },
             text=[name for name in self._read if name in self._text],
-            decimal=self._decimal,
             **self._options | {"skip": list(self._options["skip"])},
         )
         path = literal(data.name if isinstance(data, File) else _PASTED_FILE)

@@ -6,13 +6,23 @@ from ordlib import read_columns
 
 
 @pytest.fixture
-def read(tmp_path):
-    """Save text or bytes, and read the file back as lists with None for missing."""
+def arrays(tmp_path):
+    """Save text or bytes, and read the file back."""
 
-    def read(content, **options):
+    def arrays(content, **options):
         path = tmp_path / "my data.csv"
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        columns = read_columns(path, **options)
+        return read_columns(path, **options)
+
+    return arrays
+
+
+@pytest.fixture
+def read(arrays):
+    """As `arrays`, but giving lists with None for missing."""
+
+    def read(content, **options):
+        columns = arrays(content, **options)
         return {name: [v if v == v else None for v in c.tolist()] for name, c in columns.items()}
 
     return read

@@ -7,7 +7,6 @@ import pytest
 
 import ordlib as ol
 from ordlib import datasets
-from ordlib._input.files import read_sheet
 from ordlib._input.files.codes import likely_codes
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -104,8 +103,7 @@ def test_the_remedy_gives_the_right_result(read, sample, remedy, name, codes, a)
 
 def test_the_codes_that_are_not_yet_listed_are_named_again(read, sample, remedy):
     content = sample("codes-7-8-9-on-five-points.csv")
-    column = read_sheet(content).column
-    assert remedy(column, "score", missing=[8, 9]) == {"missing": {"score": [7]}}
+    assert remedy(read, content, missing={"score": [8, 9]}) == {"missing": {"score": [8, 9, 7]}}
     assert remedy(read, content, missing=9) == {"missing": {"arm": [9], "score": [9, 7, 8]}}
 
 

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import ordlib as ol
-from ordlib._faults import Fault, Setting
+from ordlib._faults import Fault
 from ordlib._input.files import read_sheet
+from ordlib._input.files.column import read_for_use
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -37,7 +38,7 @@ def test_one_week_of_a_long_file(read, sample):
 def test_a_fault_keeps_its_row_number_under_a_filter():
     sheet = read_sheet("arm,x\na,oops\nb,1\nb,2\nb,bad\n").where({"arm": "b"})
     with pytest.raises(Fault, match="In row 5 of column 'x', 'bad'"):
-        sheet.column("x")
+        read_for_use(sheet, "x")
 
 
 def test_where_then_recode_then_missing(read):
@@ -87,8 +88,19 @@ def test_an_unknown_column_among_many_brings_its_near_names(read):
         read(content, columns="age")
 
 
-def test_a_fault_in_an_unused_column_names_columns(read, sample):
-    with pytest.raises(Fault) as caught:
-        read(sample("unused-text-column.csv"))
-    assert caught.value.settings[-1] == Setting("columns")
-    assert read(sample("unused-text-column.csv"), columns="score") == {"score": [4, 5, 3, 2, 3, 1]}
+def test_numbers_are_matched_as_they_are_read(read, sample):
+    content = sample("thousands-and-where.csv")
+    assert read(content, where={"dose": 1}) == {"dose": [1], "score": [1.5]}
+    assert read(content, where={"dose": 1000}) == {"dose": [1000], "score": [0.5]}
+    assert read(content, recode={"dose": {1: 2}})["dose"] == [1000, 2]
+    assert read(content, missing={"dose": "1.000"})["dose"] == [None, 1]
+    assert read(content, missing={"dose": 1})["dose"] == [1000, None]
+
+
+def test_a_filter_does_not_guess_the_decimal_mark(read):
+    content = "dose;score\n1.000;3\n1;4\n"
+    with pytest.raises(Fault, match=r"'1\.000' could have a decimal mark"):
+        read(content, columns="score", where={"dose": 1})
+    assert read(content, columns="score", where={"dose": "1"}) == {"score": [4]}
+    assert read(content, columns="score", where={"dose": 1}, decimal=",") == {"score": [4]}
+    assert read(content, columns="score", where={"dose": 1}, decimal=".") == {"score": [3, 4]}

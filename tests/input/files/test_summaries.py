@@ -5,7 +5,6 @@ import pytest
 
 import ordlib as ol
 from ordlib._faults import Fault, Setting
-from ordlib._input.files import read_sheet
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -58,8 +57,32 @@ def test_the_samples(read, sample, remedy):
 
 
 @pytest.mark.parametrize("n", [4, 6, 10, 30])
-def test_clean_cases_are_not_taken_for_summaries(n):
+def test_clean_cases_are_not_taken_for_summaries(read, n):
     rng = np.random.default_rng(n)
     for _ in range(50):
         rows = [f"{rng.choice(['a', 'b'])}\t{x}\t{y}" for x, y in rng.integers(1, 6, (n, 2))]
-        assert len(read_sheet("\n".join(["arm\tx\ty", *rows])).column("x")) == n
+        assert len(read("\n".join(["arm\tx\ty", *rows]))["x"]) == n
+
+
+@pytest.mark.parametrize("name", ["last-row-means.csv", "last-row-medians.csv"])
+def test_a_last_row_with_no_name(read, sample, remedy, name):
+    assert remedy(read, sample(name)) == {"skip": [10]}
+    columns = read(sample(name), skip=10)
+    effect = ol.spearman(columns["q1"], columns["q2"])
+    assert (round(effect.estimate, 3), effect.n) == (0.673, 7)
+
+
+@pytest.mark.parametrize("summary", [np.mean, np.median, np.sum, np.std])
+@pytest.mark.parametrize("label", ["", "中位数"])
+def test_summaries_need_no_english(read, remedy, summary, label):
+    rng = np.random.default_rng(2)
+    for n in range(5, 25):
+        scores = rng.integers(1, 6, (n, 3))
+        rows = [f"2024-01-{i + 1:02},{x},{y},{z}" for i, (x, y, z) in enumerate(scores)]
+        last = ",".join([label, *(f"{x:.3g}" for x in summary(scores, axis=0))])
+        assert remedy(read, "\n".join(["day,x,y,z", *rows, last])) == {"skip": [n + 2]}
+
+
+def test_groups_of_unequal_size_side_by_side_are_cases(read):
+    content = "a,b,c\n1,2,3\n2,3,3\n2,3,5\n4,4,2\n1,1,4\n,3,3\n"
+    assert read(content)["b"] == [2, 3, 3, 4, 1, 3]

@@ -6,6 +6,7 @@ import io
 import pytest
 
 from ordlib._input.files import read_sheet
+from ordlib._input.files.column import read_for_use
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -36,7 +37,7 @@ QUALTRICS = {
 def test_qualtrics(content):
     sheet = read_sheet(content)
     assert (sheet.kind, sheet.questions["Q1"]) == ("a Qualtrics export", "How clear, in all?")
-    assert sheet.column("Q1").tolist() == [1, 2, 3]
+    assert read_for_use(sheet, "Q1").values.tolist() == [1, 2, 3]
 
 
 @pytest.mark.parametrize("header", [None, True])
@@ -69,7 +70,7 @@ def test_previews_and_spam(read, remedy, header, statuses, where):
     content = export(*header, statuses=statuses)
     assert remedy(read, content, match="previews") == {"where": where}
     assert read(content, where=where)["Q1"] == [2]
-    assert read_sheet(content).where(where).column("Q1").tolist() == [2]
+    assert read_sheet(content).where(where).cells["Q1"] == ("2",)
 
 
 def test_surveymonkey(read, sample):
@@ -78,7 +79,12 @@ def test_surveymonkey(read, sample):
     grid = read_sheet(sample("surveymonkey-grid.csv"))
     assert (grid.kind, grid.row_numbers) == ("a SurveyMonkey export", [3, 4, 5, 6])
     assert list(grid.cells)[2:] == [f"Rate the canteen - {x}" for x in ("Food", "Price", "Seating")]
-    assert grid.column("Rate the canteen - Price").tolist() == ["Poor", "Poor", "Fair", "Poor"]
+    assert read_for_use(grid, "Rate the canteen - Price").values.tolist() == [
+        "Poor",
+        "Poor",
+        "Fair",
+        "Poor",
+    ]
 
 
 def test_surveymonkey_without_its_ids(read):
@@ -105,4 +111,4 @@ def test_surveymonkey_is_not_joined_when_the_user_says_which_row_is_which(read, 
 )
 def test_look_alikes_keep_their_first_case(content):
     sheet = read_sheet(content)
-    assert (sheet.kind, len(sheet.column(list(sheet.cells)[-1]))) == ("", 2)
+    assert (sheet.kind, len(sheet.row_numbers)) == ("", 2)

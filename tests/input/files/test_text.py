@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 
 from ordlib import datasets
 from ordlib._input.files import read_columns, read_sheet
+from ordlib._input.files.column import read_for_use
 from ordlib._input.files.text import MAX_BYTES
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -85,9 +86,11 @@ def test_real_data_saved_by_a_european_excel(read, name, loader):
 @pytest.mark.parametrize("mark", ["", " ", "NA", "n/a", "NaN", ".", "#NULL!", "#N/A", "#DIV/0!"])
 def test_missing_values(mark):
     sheet = read_sheet(f"id,score,pain\n1,{mark},{mark}\n2,3,None\n")
-    np.testing.assert_array_equal(sheet.column("score"), np.array([np.nan, 3.0]), strict=True)
-    assert sheet.column("pain").dtype == object
-    assert sheet.column("pain").tolist() == [None, "None"]
+    np.testing.assert_array_equal(
+        read_for_use(sheet, "score").values, np.array([np.nan, 3.0]), strict=True
+    )
+    assert read_for_use(sheet, "pain").values.dtype == object
+    assert read_for_use(sheet, "pain").values.tolist() == [None, "None"]
 
 
 @pytest.mark.parametrize(
@@ -139,17 +142,16 @@ def test_small_files(read, content, options, expected):
         ("x;a,b\n1;2,5\n", "commas and semicolons", {"delimiter": ";"}, [1]),
         ("T\n\nx,y\n1,1\nNone,2\n3,3\n", "row 5 of column 'x'", {"missing": "None"}, [1, None, 3]),
         ("x\n1\n2\n3+\n", "row 4 .* '3[+]'", {"text": "x"}, ["1", "2", "3+"]),
-        ("x,y\nkg,cm\n1,2\n", "row 2 .* 'kg'", {"skip": 2}, [1]),
         ("x,y\nA,1\nB,2\nTotal,3\n", "Row 4 .* 'Total'", {"skip": 4}, ["A", "B"]),
         ("x,y\nA,1\n,\nMean,1\nSD,0\n", "Row 4 .* 'Mean'", {"skip": [4, 5]}, ["A"]),
         ("x,y\n1,2\n3,4,5\n", "Row 3 has 3 cells", {"skip": [3]}, [1]),
-        ("Before,,After\nx,y,z\na,b,c\n", "Row 1 and the next", {"skip": 1}, ["a"]),
+        ("Before,,After\nx,y,z\na,b,c\n", "Rows 1 and 2 could each", {"skip": 1}, ["a"]),
     ],
 )
 def test_an_error_names_a_remedy_that_works(read, content, message, remedy, x):
     (option,) = remedy
     with pytest.raises(ValueError, match=f"{message}.*{option}="):
-        read(content)
+        read(content, columns="x")
     assert read(content, **remedy)["x"] == x
 
 
@@ -184,7 +186,7 @@ def test_a_likely_guess_comes_with_a_warning(read, content, message, expected):
         ("x,y\n", {}, "no data below"),
         ('x,y\n1,2\n3,"a\n4,b\n', {}, "Row 3 .* quotation mark"),
         ('x,y\n1,"a\n2,b\n3,"c\n', {}, "Row 2 .* quotation mark"),
-        ("x;y\n1,5;1\n2,5;1\n3.5;1\n", {}, "row 4 .* '3.5'"),
+        ("x;y\n1,5;1\n2,5;1\n3.5;1\n", {"columns": "x"}, "row 4 .* '3.5'"),
         ("1,5\n2,5\n", {}, "one number or two"),
         (CLEAN, {"encoding": "klingon"}, "encoding 'klingon' is unknown"),
         (CLEAN, {"delimiter": "tab"}, "one character"),
@@ -221,13 +223,6 @@ def test_only_the_columns_named_are_read(read):
         read(content, columns=["x", "w"])
 
 
-def test_a_bad_column_does_not_stop_the_others():
-    sheet = read_sheet("x\ty\n1\t4\n2\toops\n3\t6\n")
-    assert sheet.column("x").tolist() == [1, 2, 3]
-    with pytest.raises(ValueError, match="row 3 of column 'y'"):
-        sheet.column("y")
-
-
 @settings(derandomize=True, deadline=None)
 @given(
     st.lists(st.tuples(st.text('ab,;"', min_size=1), st.floats(-1e9, 1e9)), min_size=1),
@@ -236,8 +231,8 @@ def test_a_bad_column_does_not_stop_the_others():
 def test_what_the_csv_module_writes_comes_back(cases, delimiter):
     file = io.StringIO()
     csv.writer(file, delimiter=delimiter).writerows([("label", "score"), *cases])
-    sheet = read_sheet(file.getvalue())
-    columns = sheet.column("label"), sheet.column("score", decimal=".")
+    sheet = read_sheet(file.getvalue(), decimal=".")
+    columns = read_for_use(sheet, "label").values, read_for_use(sheet, "score").values
     assert list(zip(*columns, strict=True)) == cases
 
 

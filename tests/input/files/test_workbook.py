@@ -10,7 +10,9 @@ import openpyxl
 import pytest
 
 from ordlib._faults import Fault, Setting
-from ordlib._input.files import read_counts, read_sheet
+from ordlib._input.files import read_sheet
+from ordlib._input.files.column import read_for_use
+from ordlib.explore.own_data._counts import read_counts
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -104,7 +106,7 @@ def test_ratings_that_became_dates(read, remedy, style, shown):
 
 def test_a_number_formatted_as_a_date(read):
     with pytest.raises(Fault, match=r"row 2 .* is a date"):
-        read(saved(book(B2="yyyy-mm-dd")))
+        read(saved(book(B2="yyyy-mm-dd")), columns="score")
 
 
 def test_formulas(read):
@@ -112,7 +114,7 @@ def test_formulas(read):
     empty = rb"<v ?/>|<v></v>"
     for content in (saved(workbook), saved(workbook, (empty, b"<v>0</v>"))):
         with pytest.raises(Fault, match="Row 2 of column 'y' has a formula whose result is not"):
-            read(content)
+            read(content, columns="y")
         assert read(content, columns="x") == {"x": [1, 2]}
     computed = (rb"(A2\+1</f>)(<v ?/>|<v></v>)", rb"\1<v>2</v>"), (b'r="B3"', b'r="B3" t="str"')
     assert read(saved(workbook, *computed))["y"] == [2, None]
@@ -137,7 +139,7 @@ def test_a_qualtrics_workbook():
     rows = [["StartDate", "Progress", "Q1"], ["Start Date", "Progress", "Clear?"], [day, 100, 4]]
     sheet = read_sheet(saved(book(rows)))
     assert (sheet.kind, sheet.questions["Q1"]) == ("a Qualtrics export", "Clear?")
-    assert sheet.column("Q1").tolist() == [4]
+    assert read_for_use(sheet, "Q1").values.tolist() == [4]
 
 
 def test_counts():
@@ -192,3 +194,15 @@ def test_a_cover_sheet_points_to_the_next(reader):
     with pytest.warns(UserWarning, match="'Data' too"), pytest.raises(Fault) as caught:
         reader(saved(workbook))
     assert caught.value.settings == [Setting("sheet", "Data")]
+
+
+@pytest.mark.parametrize("formula", ["=MODE(B2:B5)", "=MAX($B$2:$B$5)", "=SUBTOTAL(104,T[score])"])
+def test_a_formula_over_its_own_column_is_no_case(read, remedy, formula):
+    content = saved(book([*ROWS, ["b", formula]]), (rb"<v ?/>|<v></v>", b"<v>4</v>"))
+    assert remedy(read, content, match="totals or averages") == {"skip": [6]}
+
+
+def test_formulas_along_rows_and_running_counts_are_cases(read):
+    rows = [[f"=MAX(A$1:A{n - 1})+1", n % 3, 2, f"=SUM(B{n}:C{n})"] for n in range(2, 8)]
+    content = saved(book([["k", "x", "y", "z"], *rows]), (rb"<v ?/>|<v></v>", b"<v>4</v>"))
+    assert len(read(content)["z"]) == 6

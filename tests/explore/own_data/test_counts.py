@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import ordlib as ol
-from ordlib._input.files import read_counts
+from ordlib.explore.own_data._counts import read_counts
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -6,16 +6,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._faults import Fault, Setting, doubt
-from ..scales import fold
-from .codes import likely_codes
-from .matching import as_list, matcher
-from .values import MISSING, is_total, to_number
-from .wording import listed
+from ..._input.files.codes import likely_codes
+from ..._input.files.matching import as_list, matcher
+from ..._input.files.values import is_missing, to_number
+from ..._input.files.wording import listed
+from ..._input.scales import fold
 
-Table = NDArray[np.int64]
+Matrix = NDArray[np.int64]
 
 
-def marked_totals(table: Table, labels: list[str]) -> set[int]:
+def is_total(label: str) -> bool:
+    """Whether a label announces a row or column of totals."""
+    return fold(label).rstrip(":") in ("total", "totals", "grand total", "sum")
+
+
+def marked_totals(table: Matrix, labels: list[str]) -> set[int]:
     """The row that is labelled as the total of the others, and is."""
     marked = [i for i, label in enumerate(labels) if is_total(label) or fold(label) == "all"]
     # Of two equal rows, either is the total of the other, and "All" may be a level.
@@ -33,7 +38,7 @@ def left_out(labels: list[str], unwanted: Collection[str], side: str) -> set[int
 
 
 def review_margins(
-    table: Table, rows: list[str], columns: list[str], gone_rows: set[int], gone_columns: set[int]
+    table: Matrix, rows: list[str], columns: list[str], gone_rows: set[int], gone_columns: set[int]
 ) -> None:
     """Warn of the totals and the missing answers that are still among the counts."""
     for side, lines, labels, gone in (
@@ -42,20 +47,21 @@ def review_margins(
     ):
         for find, what in ((_totals, "holds totals"), (_codes, "counts missing answers")):
             if found := [labels[i] for i in find(lines, labels, gone) if i not in gone]:
+                several = len(found) > 1
+                subject = f"{side}s {listed(found)} were" if several else f"{side} {found[0]!r} was"
                 doubt(
-                    f"The {side}{'s' * (len(found) > 1)} {listed(found)} "
-                    f"{'were' if found[1:] else 'was'} read as part of the scale.",
-                    f"If {'each' if found[1:] else 'it'} {what}, as it seems to, ",
+                    f"The {subject} read as part of the scale.",
+                    f"If {'each' if several else 'it'} {what}, as it seems to, ",
                     Setting(f"leave_{side}s", found),
                     ".",
                 )
 
 
-def _is_sum(table: Table, i: int) -> bool:
+def _is_sum(table: Matrix, i: int) -> bool:
     return bool((table.sum(axis=0) == 2 * table[i]).all())
 
 
-def _totals(table: Table, labels: list[str], gone: set[int]) -> list[int]:
+def _totals(table: Matrix, labels: list[str], gone: set[int]) -> list[int]:
     """A total may or may not count the rows that were left out."""
     found = {i for i, label in enumerate(labels) if is_total(label)}
     for among in (list(range(len(labels))), [i for i in range(len(labels)) if i not in gone]):
@@ -64,9 +70,10 @@ def _totals(table: Table, labels: list[str], gone: set[int]) -> list[int]:
     return sorted(found)
 
 
-def _codes(table: Table, labels: list[str], gone: set[int]) -> list[int]:
+def _codes(table: Matrix, labels: list[str], gone: set[int]) -> list[int]:
     numbers = [to_number(label, ".") for label in labels]
     codes = likely_codes([x for x in numbers if x is not None])
-    blank = (MISSING - {""}) | {"(blank)", "missing"}
-    odd = [i for i, label in enumerate(labels) if numbers[i] in codes or fold(label) in blank]
+    blank = [x for x in filter(None, labels) if is_missing(x, among_labels=True)]
+    blank += [x for x in labels if fold(x) in ("(blank)", "missing")]
+    odd = [i for i, label in enumerate(labels) if numbers[i] in codes or label in blank]
     return [i for i in odd if table[i].any()]

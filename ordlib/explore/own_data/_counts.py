@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._faults import Fault, Setting, doubt
-from ..scales import fold
-from .formats import is_spss, read_grid
-from .margins import left_out, marked_totals, review_margins
-from .rows import Rows, filled, reach
-from .values import UNCOMPUTED, is_number, is_total, is_word, to_number
+from ..._input.files.formats import read_grid
+from ..._input.files.rows import Rows, filled, reach
+from ..._input.files.spss import program_of
+from ..._input.files.values import UNCOMPUTED, is_number, is_word, to_number
+from ..._input.scales import fold
+from ._margins import is_total, left_out, marked_totals, review_margins
 
 _EMPTY_CORNER = "To mark the first row and column as labels, leave the top left cell empty."
 _TOO_SMALL = "A table of counts needs at least two rows and two columns."
@@ -54,8 +55,8 @@ def read_counts(
     >>> counts.table.tolist(), counts.rows, counts.columns
     ([[29, 14], [13, 28]], ['Placebo', 'Treated'], ['No', 'Yes'])
     """
-    if is_spss(source):
-        raise Fault("An SPSS file has a row for each case, so it is not a table of counts.")
+    if program := program_of(source):
+        raise Fault(f"A file from {program} has a row for each case, so is not a table of counts.")
     grid = read_grid(source, encoding, sheet, _delimiter)
     with grid.offering_other_sheets():
         header, labels, cells = _split_labels(*_without_titles(grid.rows))
@@ -130,7 +131,8 @@ def _split_labels(rows: Rows, pivot: bool) -> tuple[list[str], list[str], Rows]:
     if width - has_labels < 2:
         raise Fault(_TOO_SMALL)
     cells = {n: (row + [""] * (width - len(row)))[has_labels:] for n, row in body.items()}
-    return first[has_labels - width :] * has_header, starts * has_labels, cells
+    header = first[has_labels - width :] if has_header else []
+    return header, starts if has_labels else [], cells
 
 
 def _numbers_between_words(row: list[str]) -> bool:
