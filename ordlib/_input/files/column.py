@@ -106,7 +106,7 @@ def _labels(sheet: Sheet, name: str, counts: Counter[str]) -> Reading:
     concerns = []
     if twins := [(first[x[:-1]], first[x]) for x in first if x.endswith(".") and x[:-1] in first]:
         cause = "In column {!r}, {!r} and {!r} were kept as two labels".format(name, *twins[0])
-        cause += ", as were other such pairs." if twins[1:] else "."
+        cause += ", as were other such pairs." if len(twins) > 1 else "."
         advice = Doubt(cause, "If they are one, spell them alike, or ", Setting("recode"), ".")
         concerns.append(Concern(advice, [dotted for _, dotted in twins]))
     if dates := stray_dates(counts):

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._faults import Fault, doubt
 from .grid import Grid
-from .layout import MORE_HEADER, SUMMARIES, find_table
+from .layout import find_table
 from .matching import as_list
 from .rows import Rows, split_rows
 from .sheet import Sheet, Strays
@@ -86,10 +86,10 @@ def _as_sheet(grid: Grid, header: bool | None, skipped: set[int]) -> Sheet:
     if survey:
         header = _reduce_header(rows, survey, header)
     table = find_table(rows, header, survey.questions if survey else ())
+    more_names, summaries = table.strays
     strays = [
-        *table.strays,
-        Strays(survey.rows[1:] if survey else (), MORE_HEADER),
-        Strays(grid.summary_rows, SUMMARIES),
+        Strays([*more_names.rows, *(survey.rows[1:] if survey else ())], more_names.cause),
+        Strays([*summaries.rows, *grid.summary_rows], summaries.cause),
         Strays(grid.hidden_rows, "The sheet has hidden or filtered data in"),
     ]
     if (survey and survey.kind == QUALTRICS) or "Survey Preview" in table.cells.get("Status", ()):

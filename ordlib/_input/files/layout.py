@@ -12,9 +12,6 @@ from .summaries import check_named_summaries, likely_summaries
 from .values import is_number, is_word, to_number
 from .wording import listed, rows_named
 
-MORE_HEADER = "It seems that the header goes on in"
-SUMMARIES = "There seem to be totals or averages in"
-
 _SAMPLE = 200  # rows, by which the layout is judged
 
 
@@ -52,7 +49,7 @@ def find_table(rows: Rows, header: bool | None, wording: Sequence[str] = ()) -> 
     asked = {name: wording[j] for name, j in places.items() if j < len(wording)}
     questions = {name: text for name, text in asked.items() if text not in ("", name)}
     summaries = likely_summaries(numbers, list(cells.values()))
-    strays = [Strays(more_names, MORE_HEADER), Strays(summaries, SUMMARIES)]
+    strays = [Strays(more_names, "It seems that the header goes on in"), Strays(summaries, "There seem to be totals or averages in")]
     return Sheet(cells, numbers, questions=questions, strays=strays)
 
 

@@ -43,9 +43,8 @@ class Sheet:
 
     def review_rows(self) -> None:
         """Warn of the rows that are still here and may not be cases."""
-        for cause, remedy in {strays.cause: strays.remedy for strays in self.strays}.items():
-            rows = {row for strays in self.strays if strays.cause == cause for row in strays.rows}
-            if left := sorted(rows.intersection(self.row_numbers)):
+        for rows, cause, remedy in self.strays:
+            if left := sorted(set(rows).intersection(self.row_numbers)):
                 skip = Setting("skip", left) if len(left) <= _MOST_TO_SKIP else Setting("where")
                 doubt(
                     f"{cause} {rows_named(left)}. Every row was read as a case.",

@@ -46,7 +46,7 @@ def read_comparison(form: Form, script: Script) -> list[Comparison]:
     """One comparison for each outcome."""
     samples = (_long if form["layout"] == LONG else _wide)(form, Source(form), script)
     for sample in samples:
-        of = f" on {quoted(sample.outcome)}" * (len(samples) > 1)
+        of = f" on {quoted(sample.outcome)}" if len(samples) > 1 else ""
         for i, (title, used) in enumerate(zip(sample.titles, sample.used, strict=True)):
             if not used.any():
                 whom = "every measure" if sample.paired else title
@@ -75,7 +75,7 @@ def _wide(form: Form, source: Source, script: Script) -> list[Comparison]:
     if counts is not None:
         times = read_frequencies(counts, MAX_REPEATED).astype(np.intp)
         groups = [scores.repeat(times) for scores in groups]
-        weights = weights and [amounts.repeat(times) for amounts in weights]
+        weights = [amounts.repeat(times) for amounts in weights] if weights else None
         script.add(f"times = data[{literal(frequency)}].astype(int)")
         script.add("data = {name: values.repeat(times) for name, values in data.items()}")
     script.add(wrapped("groups = {", [f"{x}: data[{x}]" for x in map(literal, names)], "}"))
@@ -146,8 +146,9 @@ def _account(
     source: Source, scores: Array, weights: Array | None, membership: Array, chosen: Array
 ) -> str:
     complete = present(scores) & present(scores if weights is None else weights)
+    lacking = "a missing score" if weights is None else "a missing score or weight"
     dropped = {
-        "a missing score" + " or weight" * (weights is not None): chosen & ~complete,
+        lacking: chosen & ~complete,
         "having no group": ~present(membership),
         "being in another group": present(membership) & ~chosen,
     }
@@ -188,7 +189,7 @@ def _choose_groups(form: Form, options: list[str], *, columns: bool) -> tuple[li
 
     control = "measures" if design == REPEATED else "groups"
     hint = "Pick them in order. With two, A is above 0.5 if the first scores higher."
-    picked = form.order(control, options, hint + " Pick none to use them all." * (not columns))
+    picked = form.order(control, options, hint if columns else f"{hint} Pick none to use them all.")
     names = picked or ([] if columns else options)
     if not 2 <= len(names) <= MOST_GROUPS:
         raise ValueError(f"Under {label(control)}, pick from 2 to {MOST_GROUPS}.")

@@ -120,7 +120,8 @@ def _distributions(sample: Comparison) -> Figure:
             axes.set_xticks(ends, _labels(ends, sample.scale))
             for text, side in zip(axes.get_xticklabels(), ("left", "right"), strict=True):
                 text.set(horizontalalignment=side)
-        axes.set_xlabel("Median, middle half and range" + ", weighted" * bool(sample.weights))
+        shown = "Median, middle half and range"
+        axes.set_xlabel(f"{shown}, weighted" if sample.weights else shown)
     axes.set_yticks(range(len(groups)), names)
     axes.set_ylim(len(groups) - 0.5, -0.5)
     return figure

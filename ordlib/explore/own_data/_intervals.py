@@ -103,7 +103,8 @@ def review(form: Form, found: Mapping[str, Found], asked: str | None, fewest: in
     if any(x.is_widened for x in found.values()):
         form.remark(
             "The widening is this book’s own method, and has not been peer reviewed. Say so, cite "
-            "the book, and give plain BCa’s limits too where they exist."
+            "the book (see “How to cite” at the foot of any page of the site), and give plain "
+            "BCa’s limits too where they exist."
         )
     if any(x.start == "smoothed" for x in found.values()):
         form.remark(

@@ -28,7 +28,7 @@ class Call:
 
     @property
     def code(self) -> str:
-        weights = ["weights=weights"] * (self.weights is not None)
+        weights = [] if self.weights is None else ["weights=weights"]
         written = ", ".join([*self.arguments, *keywords(**self.options), *weights])
         return f"ol.{self.function.__name__}({written})"
 

@@ -46,7 +46,7 @@ class Scored:
 
     @property
     def title(self) -> str:
-        return quoted(self.name + ", reversed" * (self.mirror is not None))
+        return quoted(self.name if self.mirror is None else f"{self.name}, reversed")
 
 
 def read_scores(

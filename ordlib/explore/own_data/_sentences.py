@@ -50,7 +50,8 @@ def several_outcomes(samples: Sequence[Sample], results: dict[str, Result]) -> s
             " against ".join(sample.titles) if len(sample.titles) == 2 else listed(sample.titles)
         )
         setting = f"For {joined}"
-        setting += f", weighted by {quoted(sample.weighted_by)}" * bool(sample.weights)
+        if sample.weights:
+            setting += f", weighted by {quoted(sample.weighted_by)}"
     scales = [x.y if isinstance(x, Association) else x.scale for x in samples]
     names = [scale.name for scale in scales]
     sharing = {
@@ -140,7 +141,9 @@ def _several(sample: Comparison, result: Result) -> str:
     else:
         setting = f"across {listed(_sized(sample))}"
     unit = "measure" if sample.paired else "group"
-    name = "paired " * sample.paired + statistic.name.partition(",")[0]
+    name = statistic.name.partition(",")[0]
+    if sample.paired:
+        name = f"paired {name}"
     figures = f"{_figures(name, result)}, with ties counted as half"
     if statistic.function is ol.superiority_ord:
         ends = (-1, 0) if sample.trend == "rising" else (0, -1)
@@ -177,7 +180,7 @@ def _bracketed(interval: ol.Interval) -> str:
 
 
 def _credit(*reported: Result) -> str:
-    return _WIDENING * any(result.found.is_widened for result in reported)
+    return _WIDENING if any(result.found.is_widened for result in reported) else ""
 
 
 def _tendency(result: Result, none: float, above: str, below: str, unclear: str) -> str:

@@ -52,7 +52,7 @@ def groups(sample: Comparison, script: Script) -> Iterator[elements.Element]:
     levels = np.unique(np.concatenate(scores))
     levels = levels if len(levels) <= _MOST_LEVELS else levels[:0]
     yield elements.grid(
-        "Counts and medians" + ", unweighted" * bool(sample.weights),
+        "Counts and medians, unweighted" if sample.weights else "Counts and medians",
         [unit, "n", "Median", *map(sample.scale.written, levels)],
         [
             [
@@ -72,7 +72,7 @@ def medians(samples: Sequence[Comparison]) -> elements.Element:
         [sample.outcome, *(f"{_median(x, sample.scale)} (n = {len(x):,})" for x in _scores(sample))]
         for sample in samples
     )
-    title = "Medians" + ", unweighted" * bool(samples[0].weights)
+    title = "Medians, unweighted" if samples[0].weights else "Medians"
     return elements.grid(title, ["Outcome", *samples[0].names], rows)
 
 
@@ -91,7 +91,7 @@ def as_csv(rows: Sequence[tuple[str, str, Result]], tests: Sequence[RankTest | N
         "method",
         "n",
     ]
-    writer.writerow(header + ["test", "p"] * any(tests))
+    writer.writerow([*header, "test", "p"] if any(tests) else header)
     for i, (outcome, contrast, x) in enumerate(rows):
         numbers = [f"{value:z.4f}" for value in (x.effect.estimate, *(x.interval or ()))]
         row = [outcome, contrast, x.statistic.name, *[*numbers, "", ""][:3], x.level / 100]

@@ -17,6 +17,7 @@ SAMPLES = Path(__file__).parents[2] / "input" / "samples"
 ARMS = {"outcome": "score", "group": "arm"}
 PAIRS = {"design": "Repeated measures", "layout": WIDE, "measures": ("after", "before")}
 TABLE = {"design": "A table of counts"}
+ITEMS = {"design": "Two ordinal variables", "x": "q1", "y": "q2"}
 SHIFT = {"group": "Which shift do you work?"}
 HARD = ("Not at all hard", "Not hard at all", "Somewhat hard", "Very hard")
 CONFIRM, FIX = Report.confirmed, Report.fixed
@@ -91,6 +92,38 @@ FILES = {
     ),
     "unused-text-column.csv": (ARMS, "Used 6 of 6", {}, 17 / 18, 6),
     "pasted-comment-with-quote.tsv": (ARMS, "Used 4 of 4", {}, 1, 4),
+    "blank-row-then-note.csv": (PAIRS, "Check the proposal", CONFIRM, 5 / 6, 6),
+    "last-row-means.csv": (ITEMS, "add 10 to “Rows to skip”", {"skip": "10"}, 0.673, 7),
+    "last-row-medians.csv": (ITEMS, "add 10 to “Rows to skip”", {"skip": "10"}, 0.673, 7),
+    "three-header-rows.csv": (
+        ITEMS | {"x": "1. I would use the system", "y": "3. The system is easy"},
+        "To use row 2, add 1 and 3 to “Rows to skip”",
+        {"skip": "1, 3"},
+        0.839,
+        8,
+    ),
+    "multi-select.csv": (ITEMS | {"x": "apps", "y": "rating"}, "a list", {"x": "id"}, -0.359, 5),
+    "multi-select-three.csv": (
+        ITEMS | {"x": "apps", "y": "rating"},
+        "'1,2,4' is not a number",
+        {"x": "id"},
+        -0.359,
+        5,
+    ),
+    "sodium.csv": (
+        {"outcome": "grade", "group": "test", "first": "Na", "second": "Ca"},
+        "Used 3 of 4",
+        {},
+        0.75,
+        3,
+    ),
+    "free-text.csv": (
+        {"outcome": "rating", "group": "job", "first": "Dr", "second": "Prof"},
+        "'Dr' and 'Dr.' were kept as two labels",
+        {"recode": {"job": {"Dr.": "Dr", "Prof.": "Prof", "Mr.": "Mr"}}},
+        0.5,
+        4,
+    ),
 }
 
 RNG = np.random.default_rng(14)
@@ -118,7 +151,7 @@ def a_of(scores):
 
 
 def test_every_sample_file_is_tried():
-    assert FILES.keys() == {path.name for path in SAMPLES.glob("*.?sv")}
+    assert {*FILES, "thousands-and-where.csv"} == {path.name for path in SAMPLES.glob("*.?sv")}
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -131,6 +164,26 @@ def test_a_file_that_is_easy_to_misread_reaches_its_result(name, tmp_path):
     assert shown.estimate(next(iter(shown.effects))) == pytest.approx(estimate, abs=5.01e-4)
     assert said.startswith("Used") or said not in " ".join([shown.summary, *shown.warnings])
     assert f"= {estimate:.3f} (n = {n}" in shown.printed(tmp_path)[0]
+
+
+def test_a_filter_tells_one_from_a_thousand(tmp_path):
+    data = "dose;arm;score\n1.000;a;0,5\n1;a;1,5\n1;b;1\n1;b;2\n1;a;3\n"
+    shown = Report(data=data, **ARMS, filter="dose", keep=("1",), b=200)
+    assert shown.estimate("A") == 0.75
+    assert "A = 0.750 (n = 4" in shown.printed(tmp_path)[0]
+
+
+def test_the_weights_of_an_spss_file_are_named_until_they_are_used(tmp_path):
+    first = Report(data=load("weight-cases.sav"), outcome="y", group="g", b=200).confirmed()
+    assert "weights the cases by “pupils”" in first.warnings[0]
+    shown = first.then(counts="pupils")
+    assert (shown.estimate("A"), shown.warnings) == (0.774, [])
+    assert "A = 0.774 (n = 42" in shown.printed(tmp_path)[0]
+
+
+def test_a_labelled_code_beyond_the_scale_can_be_marked_missing():
+    first = Report(data=load("ends-labelled.sav"), outcome="y", group="g", b=200)
+    assert first.fixed().estimate("A") == 0.95
 
 
 def test_clean_data_with_real_ages_get_no_warning():

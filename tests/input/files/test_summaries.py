@@ -74,13 +74,14 @@ def test_a_last_row_with_no_name(read, sample, remedy, name):
 
 @pytest.mark.parametrize("summary", [np.mean, np.median, np.sum, np.std])
 @pytest.mark.parametrize("label", ["", "中位数"])
-def test_summaries_need_no_english(read, remedy, summary, label):
+def test_summaries_need_no_english(read, summary, label):
     rng = np.random.default_rng(2)
     for n in range(5, 25):
         scores = rng.integers(1, 6, (n, 3))
         rows = [f"2024-01-{i + 1:02},{x},{y},{z}" for i, (x, y, z) in enumerate(scores)]
         last = ",".join([label, *(f"{x:.3g}" for x in summary(scores, axis=0))])
-        assert remedy(read, "\n".join(["day,x,y,z", *rows, last])) == {"skip": [n + 2]}
+        with pytest.raises(UserWarning, match=f"totals or averages in row {n + 2}\\."):
+            read("\n".join(["day,x,y,z", *rows, last]))
 
 
 def test_groups_of_unequal_size_side_by_side_are_cases(read):
