@@ -209,7 +209,7 @@ def _group_keys(membership: Array, column: str) -> dict[str, Any]:
             "Choose another column."
         )
     if membership.dtype == object:
-        values = [x for x in getattr(membership, "levels", values) if x in values]
+        values = [x for x in getattr(membership, "levels", ()) or values if x in values]
         return {value: value for value in values}
     return {literal(value): value for value in sorted(values)}
 
