@@ -49,7 +49,10 @@ def find_table(rows: Rows, header: bool | None, wording: Sequence[str] = ()) -> 
     asked = {name: wording[j] for name, j in places.items() if j < len(wording)}
     questions = {name: text for name, text in asked.items() if text not in ("", name)}
     summaries = likely_summaries(numbers, list(cells.values()))
-    strays = [Strays(more_names, "It seems that the header goes on in"), Strays(summaries, "There seem to be totals or averages in")]
+    strays = [
+        Strays(more_names, "It seems that the header goes on in"),
+        Strays(summaries, "There seem to be totals or averages in"),
+    ]
     return Sheet(cells, numbers, questions=questions, strays=strays)
 
 

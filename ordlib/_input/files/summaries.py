@@ -74,11 +74,10 @@ def _subtotals(columns: Columns) -> list[int]:
 
 def _starts_summaries(columns: Columns, i: int, after_gap: bool, number: Parse) -> bool:
     """A case may show any one sign by chance, so it takes two, or a sum far above the rest."""
-    places = [j for j, column in enumerate(columns) if number(column[i]) is not None]
-    if not places:
+    scores = [column for column in columns if number(column[i]) is not None]
+    if not scores:
         return False
-    scores, labels = [columns[j] for j in places], columns[: max(places[0], 2)]
-    unlike = [column for column in labels if _is_unlike_a_case(column, i)]
+    unlike = [column for column in columns if _is_unlike_a_case(column, i)]
     finer = any(_is_finer(column, i, number) for column in scores if _decimals(column[i]))
     found = set()
     for column in sorted(scores, key=lambda c: len(set(c[:100]))):  # the quickest to read first

@@ -6,8 +6,6 @@ import pytest
 import ordlib as ol
 from ordlib.explore.own_data._counts import read_counts
 
-from tests.input.files.conftest import remedy, sample  # noqa: F401
-
 pytestmark = pytest.mark.filterwarnings("error")
 
 

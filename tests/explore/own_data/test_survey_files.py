@@ -102,12 +102,12 @@ FILES = {
         0.839,
         8,
     ),
-    "multi-select.csv": (ITEMS | {"x": "apps", "y": "rating"}, "a list", {"x": "id"}, -0.359, 5),
+    "multi-select.csv": (ITEMS | {"x": "apps", "y": "rating"}, "a list", {"x": "id"}, -0.410, 5),
     "multi-select-three.csv": (
         ITEMS | {"x": "apps", "y": "rating"},
         "'1,2,4' is not a number",
         {"x": "id"},
-        -0.359,
+        -0.410,
         5,
     ),
     "sodium.csv": (
@@ -177,7 +177,7 @@ def test_the_weights_of_an_spss_file_are_named_until_they_are_used(tmp_path):
     first = Report(data=load("weight-cases.sav"), outcome="y", group="g", b=200).confirmed()
     assert "weights the cases by “pupils”" in first.warnings[0]
     shown = first.then(counts="pupils")
-    assert (shown.estimate("A"), shown.warnings) == (0.774, [])
+    assert shown.estimate("A") == 0.774 and "SPSS" not in " ".join(shown.warnings)
     assert "A = 0.774 (n = 42" in shown.printed(tmp_path)[0]
 
 

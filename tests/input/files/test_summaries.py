@@ -72,6 +72,12 @@ def test_a_last_row_with_no_name(read, sample, remedy, name):
     assert (round(effect.estimate, 3), effect.n) == (0.673, 7)
 
 
+def test_the_columns_that_it_lacks_may_come_last(read, sample, remedy):
+    rows = sample("last-row-means.csv").decode().splitlines()
+    mirrored = "\n".join(",".join(reversed(row.split(","))) for row in rows)
+    assert remedy(read, mirrored) == {"skip": [10]}
+
+
 @pytest.mark.parametrize("summary", [np.mean, np.median, np.sum, np.std])
 @pytest.mark.parametrize("label", ["", "中位数"])
 def test_summaries_need_no_english(read, summary, label):

@@ -1,0 +1,3 @@
+from tests.input.files.conftest import remedy, sample
+
+__all__ = ["remedy", "sample"]
