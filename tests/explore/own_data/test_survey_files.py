@@ -163,7 +163,7 @@ def test_a_file_that_is_easy_to_misread_reaches_its_result(name, tmp_path):
     shown = answer(first) if callable(answer) else first.then(**answer)
     assert shown.estimate(next(iter(shown.effects))) == pytest.approx(estimate, abs=5.01e-4)
     assert said.startswith("Used") or said not in " ".join([shown.summary, *shown.warnings])
-    assert f"= {estimate:.3f} (n = {n}" in shown.printed(tmp_path)[0]
+    assert f"= {estimate:.3f} (n = {n}".replace("-", "−") in shown.printed(tmp_path)[0]
 
 
 def test_a_filter_tells_one_from_a_thousand(tmp_path):

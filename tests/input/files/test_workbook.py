@@ -56,6 +56,14 @@ def test_a_merged_title_and_a_margin(read):
     assert read(saved(workbook)) == COLUMNS
 
 
+def test_links_to_sheets_may_be_relative_as_excel_writes_them(read):
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(saved(book()))) as old, zipfile.ZipFile(copy, "w") as new:
+        for name in old.namelist():
+            new.writestr(name, old.read(name).replace(b'Target="/xl/', b'Target="'))
+    assert read(copy.getvalue()) == COLUMNS
+
+
 def test_a_wrong_dimension_record(read):
     assert read(saved(book(), (b'ref="A1:B5"', b'ref="A1:A2"'))) == COLUMNS
 
