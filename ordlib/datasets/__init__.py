@@ -1,4 +1,4 @@
-"""Seven real data sets: two tables of counts and five sets of cases.
+"""Nine real data sets: two tables of counts and seven sets of cases.
 
 Cases come as ``{column name: array}``, which ``pandas.DataFrame`` accepts. Labels stay text. The
 tuples in capitals list their levels from lowest to highest, ready for ``ordlib.ordered``.
@@ -19,6 +19,7 @@ __all__ = [
     "CES_IMPORTANCE",
     "JOB_INCOME",
     "JOB_SATISFACTION",
+    "agreeableness",
     "anes",
     "anorexia",
     "arthritis",
@@ -26,6 +27,7 @@ __all__ = [
     "eye_grades",
     "job_satisfaction",
     "respiratory",
+    "respiratory_full",
 ]
 
 ARTHRITIS_IMPROVED = ("None", "Some", "Marked")
@@ -201,6 +203,58 @@ def respiratory() -> dict[str, NDArray[Any]]:
     return _columns("respiratory", np.int64)
 
 
+def respiratory_full() -> dict[str, NDArray[Any]]:
+    """The trial of `respiratory` in full: with its two centres, a baseline and all five levels.
+
+    Source: Koch, Carr, Amara, Stokes and Uryniak (1990).
+
+    Returns
+    -------
+    center : array of int
+        The centre that treated the patient: 1 or 2.
+    treatment : array of str
+        "A" (active) or "P" (placebo).
+    sex : array of str
+        "F" or "M".
+    age : array of int
+        In years.
+    baseline, visit1, visit2, visit3, visit4 : array of int
+        Status before treatment and at each visit: 0 terrible, 1 poor, 2 fair, 3 good, 4 excellent.
+
+    Examples
+    --------
+    >>> respiratory_full()["baseline"][:3].tolist()
+    [1, 1, 2]
+    """
+    return _columns("respiratory-full", np.int64, treatment=str, sex=str)
+
+
+def agreeableness() -> dict[str, NDArray[Any]]:
+    """The answers of 2,800 people to five items of a personality questionnaire on the web.
+
+    Source: Revelle's SAPA project, with items from the International Personality Item Pool.
+
+    Returns
+    -------
+    A1, A2, A3, A4, A5 : array of float
+        How well a statement describes the person, from 1 (very inaccurate) to 6 (very accurate),
+        with NaN for a blank. They are about indifference to others' feelings, asking how others
+        are, comforting them, loving children and putting people at ease. A1 runs the other way.
+    gender : array of int
+        1 male, 2 female.
+    education : array of float
+        Rising from 1 to 5, with NaN for a blank.
+    age : array of int
+        In years.
+
+    Examples
+    --------
+    >>> int(np.isnan(agreeableness()["A1"]).sum())
+    16
+    """
+    return _columns("agreeableness", np.float64, gender=np.int64, age=np.int64)
+
+
 def anorexia() -> dict[str, NDArray[Any]]:
     """Weights of 72 young women with anorexia, before and after a period of treatment.
 
@@ -225,7 +279,7 @@ def _columns(name: str, dtype: type, **other_dtypes: type) -> dict[str, NDArray[
     """Read a shipped file, giving `dtype` to each column that `other_dtypes` does not name."""
     text = files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
     return {
-        column: np.array(values).astype(other_dtypes.get(column, dtype))
+        column: np.array([value or "nan" for value in values]).astype(other_dtypes.get(column, dtype))
         for column, *values in zip(*csv.reader(text.splitlines()), strict=True)
     }
 

@@ -45,6 +45,8 @@ def test_an_unknown_gender_names_the_choices(loader):
         (datasets.ces, 2231, "UfUUUU"),
         (datasets.arthritis, 84, "UUU"),
         (datasets.respiratory, 111, "iiiii"),
+        (datasets.respiratory_full, 111, "iUUiiiiii"),
+        (datasets.agreeableness, 2800, "fffffifi"),
         (datasets.anorexia, 72, "Uff"),
     ],
 )
@@ -54,6 +56,13 @@ def test_cases_have_their_published_size_and_a_full_codebook(loader, n, kinds):
     assert "".join(values.dtype.kind for values in columns.values()) == kinds
     entries = [line.split(" : ")[0] for line in loader.__doc__.splitlines() if " : " in line]
     assert [name.strip() for entry in entries for name in entry.split(",")] == list(columns)
+
+
+def test_the_full_respiratory_trial_merges_into_the_short_one():
+    full, short = datasets.respiratory_full(), datasets.respiratory()
+    merged = [full["treatment"] == "A", *(full[f"visit{i}"] // 2 + 1 for i in range(1, 5))]
+    printed = [short["trt"], *(short[f"y{i}"] for i in range(1, 5))]
+    assert Counter(zip(*merged, strict=True)) == Counter(zip(*printed, strict=True))
 
 
 def test_arthritis_is_koch_and_edwards_table():
@@ -85,5 +94,5 @@ def test_every_file_is_credited():
     folder = files(datasets)
     names = [path.name for path in folder.iterdir() if path.name.endswith(".csv")]
     credits = (folder / "CREDITS.md").read_text(encoding="utf-8")
-    assert len(names) == 7
+    assert len(names) == 9
     assert [name for name in names if f"`{name}`" not in credits] == []
