@@ -19,6 +19,8 @@ from ._input.tidy import split
 from ._measures.bounds import SBounds, resampled_max_s, resampled_s, s_bounds, stuart_bound
 from ._measures.conversions import a_to_d, a_to_r, d_to_a, d_to_r, r_to_a, r_to_d
 from ._measures.describing import describe
+from ._measures.differences import difference
+from ._measures.each_pair import pairwise
 from ._measures.enumeration import count_tables, enumerate_tables, table_probability
 from ._measures.from_u import (
     rank_biserial_from_u,
@@ -46,6 +48,7 @@ from ._measures.mean_based import (
 )
 from ._measures.rank_biserial_r import rank_biserial
 from ._measures.ranks import midranks
+from ._measures.reporting import report
 from ._measures.spearman_r import TTest, fisher_interval, spearman, spearman_test
 from ._measures.superiority_a import superiority
 
@@ -70,6 +73,7 @@ __all__ = [
     "d_to_r",
     "datasets",
     "describe",
+    "difference",
     "enumerate_tables",
     "fisher_interval",
     "gamma",
@@ -77,6 +81,7 @@ __all__ = [
     "midranks",
     "ordered",
     "pair_counts",
+    "pairwise",
     "point_biserial",
     "r_to_a",
     "r_to_d",
@@ -85,6 +90,7 @@ __all__ = [
     "rank_d",
     "rank_eta_squared",
     "read_columns",
+    "report",
     "resampled_max_s",
     "resampled_s",
     "s_bounds",

@@ -1,12 +1,14 @@
 """Columns of plain values that print as a table, in a terminal and in a notebook."""
 
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from typing import Any
 from unicodedata import combining, east_asian_width
 
 import numpy as np
+
+Format = str | Callable[[float], str]
 
 _MOST_ROWS = 120  # to display
 
@@ -15,7 +17,8 @@ class Table(dict[str, list[Any]]):
     """A dict of equally long lists, so that ``pd.DataFrame`` and ``pl.DataFrame`` take it.
 
     The values are Python's own, unrounded, with None for a gap. For display alone, `formats`
-    gives some columns a format, such as ".3f", and `notes` are lines to go underneath.
+    gives some columns a format, such as ".3f", `notes` are lines to go underneath, and `hidden`
+    columns are left out.
 
     >>> Table({"group": ["a", "b"], "n": [1200, 8], "mean": [2.5, None]}, {"mean": ".2f"})
     group      n  mean
@@ -26,11 +29,13 @@ class Table(dict[str, list[Any]]):
     def __init__(
         self,
         columns: Mapping[str, Iterable[Any]],
-        formats: Mapping[str, str] | None = None,
+        formats: Mapping[str, Format] | None = None,
         notes: Iterable[str] = (),
+        hidden: Iterable[str] = (),
     ) -> None:
         super().__init__({name: list(map(_plain, values)) for name, values in columns.items()})
         self._formats, self._notes = dict(formats or {}), list(notes)
+        self._hidden = set(hidden)
 
     def __repr__(self) -> str:
         columns = []
@@ -66,6 +71,8 @@ class Table(dict[str, list[Any]]):
         """Each column's heading and cells as text, and the side to align them on."""
         columns = []
         for name, values in self.items():
+            if name in self._hidden:
+                continue
             cells = [_written(value, self._formats.get(name)) for value in values[:_MOST_ROWS]]
             if len(values) > _MOST_ROWS:
                 cells.append("...")
@@ -88,11 +95,13 @@ def _plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else value
 
 
-def _written(value: Any, spec: str | None) -> str:
+def _written(value: Any, spec: Format | None) -> str:
     if value is None:
         return ""
     if not isinstance(value, int | float):
         return " ".join(str(value).splitlines())
+    if callable(spec):
+        return spec(value)
     return format(value, spec or ("," if isinstance(value, int) else "z,.7g"))
 
 

@@ -4,13 +4,14 @@ import math
 import warnings
 from collections.abc import Mapping
 from dataclasses import InitVar, dataclass
+from functools import partial
 from typing import Literal, cast
 
 from .. import _checks
 from .._checks import RandomSource
 from .._faults import Fault
 from .._table import Table, printable
-from . import default, resampling
+from . import default, jackknife, resampling
 from .as_number import AsNumber
 from .basis import Basis, Formula, Request, Tests, Unsigned
 from .intervals import Interval, IntervalWarning, NoInterval
@@ -29,6 +30,8 @@ IntervalMethod = Literal[
     "fieller",
     "caruso_cliff",
     "bonett_wright",
+    "jackknife",
+    "mover",
 ]
 TestMethod = Literal[
     "mann_whitney",
@@ -39,6 +42,7 @@ TestMethod = Literal[
     "friedman",
     "spearman",
     "kendall",
+    "jackknife",
 ]
 
 _DEAD_END = "use more resamples, or a statistic that varies more."
@@ -87,9 +91,15 @@ class Effect(AsNumber):
         """The interval methods that this effect offers. The default starts from the first."""
         basis = basis_of(self)
         formulas = cast(tuple[IntervalMethod, ...], tuple(basis.formulas))
-        if basis.data is None:
+        if basis.data is None or basis.data[0].needs_jackknife:
             return formulas
         return ("bca", "percentile", "smoothed", *formulas, "widened")
+
+    @property
+    def n_uncompared(self) -> int:
+        """The number of cases left out of n because their stratum held only one of the groups."""
+        data = basis_of(self).data
+        return data[0].n_uncompared if data else 0
 
     def confidence_interval(
         self,
@@ -118,6 +128,10 @@ class Effect(AsNumber):
             (2008). "smoothed" and "widened" are this book's own, and have not been peer reviewed.
             Some statistics add "wald", "newcombe", "fieller", "caruso_cliff" or "bonett_wright".
             An effect recovered from U has Newcombe's interval only.
+
+            With strata or clusters the one method is "jackknife", which leaves out each cluster in
+            turn, or else each case (Newson, 2006). It uses no random numbers. A, the rank-biserial
+            and the correlations offer it for independent cases too. A `difference` has "mover".
         n_resamples : int
             The number of resamples B, up to a million.
         rng : int or numpy.random.Generator, optional
@@ -153,6 +167,8 @@ class Effect(AsNumber):
         n_resamples = _checks.whole("n_resamples", n_resamples, 2, resampling.MAX_RESAMPLES)
         _checks.flag("strict", strict)
         generator = _checks.generator(rng)
+        if not self.methods:
+            raise ValueError(f"{self!r} has no interval, since it holds no data.")
         if method is None and "bca" not in self.methods:
             method = self.methods[0]
         if method is not None:
@@ -179,6 +195,7 @@ class Effect(AsNumber):
         Three or more groups, or measures     "kruskal_wallis", or "friedman"
         Spearman's r                          "spearman"
         The taus, gamma and Somers' d         "kendall"
+        Any with strata or clusters           "jackknife", which agrees with the interval
         ====================================  ===============================================
 
         Mann and Whitney's null is that the distributions are the same. If their spreads differ,
@@ -212,6 +229,8 @@ class Effect(AsNumber):
         assert basis.data is not None
         name = next(iter(basis.tests)) if method is None else method
         _checks.option("method", name, basis.tests)
+        if name == "jackknife" and (caution := jackknife.caution(basis.data[0])):
+            warnings.warn(_warning(caution, caution), stacklevel=2)
         return basis.tests[name](basis.data[0], _checks.generator(rng))
 
     def _default(
@@ -244,6 +263,9 @@ class Effect(AsNumber):
                 f"{self._absent(method, reason)}; try method={spare!r}.", str(reason)
             )
             return Interval(math.nan, math.nan, method, request.level), warning
+        if method == "jackknife" and basis.data:
+            caution = " ".join(filter(None, [jackknife.caution(basis.data[0]), interval.reason]))
+            return interval, _warning(caution, caution) if caution else None
         if fault := default.known_fault(interval, basis, request):
             advice = "leave out method to get the default"
             message = f"Do not trust {method!r} for {self!r}, because {fault}; {advice}."
@@ -261,22 +283,24 @@ class Effect(AsNumber):
 
     def __repr__(self) -> str:
         missing = f", {self.n_missing:,} missing" if self.n_missing else ""
-        cases = f"n = {self.n:,}{missing}{self._contrast}"
+        cases = f"n = {self.n:,}{missing}{self._design}"
         return printable(f"{self.name} = {self.estimate:z.3f} ({cases})")
 
     @property
-    def _contrast(self) -> str:
+    def _design(self) -> str:
         data = basis_of(self).data
-        return f", {data[0].contrast}" if data and data[0].contrast else ""
+        return "".join(f", {phrase}" for phrase in data[0].design) if data else ""
 
     def _repr_html_(self) -> str:
         data = basis_of(self).data
         notes = list(data[0].notes) if data else []
+        if data and data[0].is_weighted:
+            notes.append("The cases are weighted.")
         if self.n_missing:
-            total = self.n + self.n_missing
+            total = self.n + self.n_missing + self.n_uncompared
             notes.append(f"Dropped for a missing value: {self.n_missing:,} of {total:,} cases.")
         columns: dict[str, list[object]] = {
-            "Statistic": [self.name + self._contrast],
+            "Statistic": [self.name + self._design],
             "Estimate": [self.estimate],
             "n": [self.n],
             "Missing": [self.n_missing],
@@ -291,16 +315,31 @@ def effect(
     formulas: Mapping[str, Formula] | None = None,
     *,
     undefined: str = "there are too few cases; it needs at least two",
+    lowest: float | None = None,
     unsigned: Unsigned | None = None,
     kinked: bool = False,
     brittle: bool = False,
-    tests: Tests | str,
+    tests: Tests | str = "it has none",
 ) -> Effect:
-    """Estimate a statistic. `undefined` says why it has no value, should it have none."""
+    """Estimate a statistic. `undefined` says why it has no value, should it have none.
+
+    A smooth statistic that runs from `lowest` to 1 has the jackknife interval too. With strata or
+    clusters, that takes the place of every other interval and test.
+    """
     estimate = float(resampling.evaluate(statistic(patterns), patterns.observed)[0])
     if math.isnan(estimate):
         raise Undefined(f"{name} is undefined because {undefined}.")
-    basis = Basis(estimate, (patterns, statistic), formulas or {}, unsigned, kinked, brittle, tests)
+    formulas = dict(formulas or {})
+    if patterns.is_weighted:
+        tests = "the cases are weighted, and a rank test counts every case alike"
+    if lowest is not None:
+        if patterns.needs_jackknife:
+            formulas, tests = (
+                {},
+                {"jackknife": partial(jackknife.test, statistic, lowest, estimate)},
+            )
+        formulas["jackknife"] = partial(jackknife.interval, patterns, statistic, lowest)
+    basis = Basis(estimate, (patterns, statistic), formulas, unsigned, kinked, brittle, tests)
     return Effect(name, estimate, patterns.n, patterns.n_missing, basis)
 
 

@@ -8,6 +8,7 @@ estimate is a batch of one; the bootstrap and the jackknife are wider batches.
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, Self
 
@@ -40,11 +41,41 @@ class Patterns:
     n_missing: int
     contrast: str = field(default="", kw_only=True)  # which of two named groups is the first
     notes: tuple[str, ...] = field(default=(), kw_only=True)  # for a notebook to show
+    # Three rows, in the order of the first: a cluster, a pattern in it, and how many cases.
+    clusters: Array | None = field(default=None, kw_only=True)
+    n_strata: int = field(default=0, kw_only=True)
+    n_uncompared: int = field(default=0, kw_only=True)  # cases in strata with only one group
 
     @property
     def n(self) -> int:
         """The number of cases."""
         return int(self.counts.sum())
+
+    @property
+    def n_clusters(self) -> int:
+        """The number of clusters, or 0 if the cases are independent."""
+        return 0 if self.clusters is None else int(self.clusters[0, -1]) + 1
+
+    @property
+    def needs_jackknife(self) -> bool:
+        """Whether there are strata or clusters, which resampling the cases would ignore."""
+        return bool(self.n_strata or self.n_clusters)
+
+    @property
+    def design(self) -> list[str]:
+        """What a result should say of how its cases were compared."""
+        counted = [
+            (self.n_strata, "stratum", "strata"),
+            (self.n_uncompared, "in a stratum with one group", "in strata with one group"),
+            (self.n_clusters, "cluster", "clusters"),
+        ]
+        phrases = [f"{n:,} {one if n == 1 else many}" for n, one, many in counted if n]
+        return [*phrases, self.contrast] if self.contrast else phrases
+
+    @cached_property
+    def is_weighted(self) -> bool:
+        """Whether the cases' weights differ."""
+        return bool(np.ptp(self.weights) > 0)
 
     @property
     def groups(self) -> list[slice]:
@@ -73,7 +104,7 @@ class Patterns:
 
     def weighted(self, counts: Array) -> Array:
         """A batch in which each case counts its weight."""
-        return counts * self.weights[:, None]
+        return counts * self.weights[:, None] if self.is_weighted else counts
 
     def possible(self) -> Array:
         """The codes of patterns that span what a new case could show, seen or not."""
@@ -119,6 +150,13 @@ def distinct(*variables: Array) -> tuple[Array, Array]:
         key, size = key * span + (codes - low), size * span
     _, first, pattern = np.unique(key, return_index=True, return_inverse=True)
     return first, pattern
+
+
+def by_cluster(cluster: Array, pattern: Array) -> Array:
+    """Count each cluster's patterns, as `Patterns.clusters` holds them, from those of the cases."""
+    cluster = levels_of(cluster)[1]
+    first, place = distinct(cluster, pattern)
+    return np.array([cluster[first], pattern[first], tally(place)])
 
 
 def tally(codes: Array, size: int = 0) -> Array:

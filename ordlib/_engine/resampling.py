@@ -106,6 +106,33 @@ def acceleration(
     return float(cubes / (6 * squares**1.5)) if squares > 1e-28 else 0.0
 
 
+def without_each_case(patterns: Patterns, statistic: OfCounts) -> tuple[Array, Array]:
+    """The statistic with a case left out, and how many cases give each value.
+
+    Where cases are left out in blocks, as in `_jackknife`, each block counts as one.
+    """
+    values, _, repeats = _jackknife(patterns, statistic, slice(0, len(patterns.counts)), ignore)
+    return values, repeats
+
+
+def without_each_cluster(patterns: Patterns, statistic: OfCounts) -> Array:
+    """The statistic of the total counts, less those of each cluster in turn."""
+    assert patterns.clusters is not None
+    (cluster, pattern, count), size = patterns.clusters, len(patterns.counts)
+    if size * patterns.n_clusters > MAX_WORK:
+        raise ValueError(
+            f"{patterns.n_clusters:,} clusters with {size:,} distinct patterns pass the limit of "
+            f"{MAX_WORK:,} for the two multiplied; round the scores or the weights."
+        )
+    values, observed, step = [], patterns.observed, _evaluated_together(statistic, size)
+    for start in range(0, patterns.n_clusters, step):
+        batch = np.repeat(observed, min(step, patterns.n_clusters - start), axis=1)
+        chosen = slice(*np.searchsorted(cluster, [start, start + step]))
+        batch[pattern[chosen], cluster[chosen] - start] -= count[chosen]
+        values.append(evaluate(statistic, batch))
+    return np.concatenate(values)
+
+
 def _jackknife(
     patterns: Patterns, statistic: OfCounts, group: slice, report: Report
 ) -> tuple[Array, Array, Array]:

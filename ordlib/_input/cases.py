@@ -15,6 +15,8 @@ from .doubts import review
 from .naming import Named, Split, has_keys, members
 from .scales import match
 
+COMPANIONS = ("weights", "strata", "clusters")
+
 
 @dataclass(frozen=True)
 class Cases:
@@ -22,6 +24,7 @@ class Cases:
 
     scores: list[Array]
     companions: dict[str, list[Column]]
+    sizes: list[int]  # of the independent groups
     n_missing: int
     notes: tuple[str, ...]  # for a notebook to show
 
@@ -29,19 +32,45 @@ class Cases:
         """The weights that were given, or else ones."""
         if "weights" in self.companions:
             return [column.amounts() for column in self.companions["weights"]]
-        return [np.ones(len(scores)) for scores in self.scores]
+        return [np.ones(size) for size in self.sizes]
+
+    def scaled_weights(self) -> Array:
+        """Every case's weight, in a unit near the largest, so that products cannot overflow."""
+        weights = np.concatenate(self.weights())
+        return np.ldexp(weights, 1 - np.frexp(weights.max())[1])
+
+    def group(self) -> Array:
+        """Every case's independent group."""
+        return np.repeat(np.arange(len(self.sizes)), self.sizes)
+
+    def numbered(self, role: str) -> Array | None:
+        """Every case's stratum or cluster, if given, as a number that all the groups share."""
+        if role not in self.companions:
+            return None
+        numbers: dict[Any, int] = {}
+        each = []
+        for column in self.companions[role]:
+            names, places = column.distinct()
+            own = [numbers.setdefault(name, len(numbers)) for name in names]
+            each.append(np.array(own, dtype=np.int64)[places])
+        return np.concatenate(each)
 
 
 def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions: Any) -> Cases:
-    """Every statistic's scores pass through here. A companion that is None was not given."""
+    """Every statistic's scores pass through here.
+
+    `companions` are all those that the statistic supports, with None for any that was not given.
+    """
     _checks.option("nan_policy", nan_policy, ("omit", "raise"))
-    given = dict(named.given.companions) if isinstance(named.given, Split) else {}
-    given |= {role: values for role, values in companions.items() if values is not None}
-    beside = {
-        role: [_for_all(values, role)] if paired else _for_each(values, role, list(named.columns))
-        for role, values in given.items()
-    }
     columns = list(named.columns.values())
+    beside = _carried(columns, companions, paired)
+    for role, values in companions.items():
+        if values is not None and paired:
+            is_split = isinstance(values, Split) and values.matched
+            beside[role] = [_for_all(values.values() if is_split else [values], role)]
+        elif values is not None:
+            beside[role] = for_each(values, role, list(named.columns))
+    beside = {role: list(map(Column.without_blanks, each)) for role, each in beside.items()}
     samples = [columns] if paired else [[column] for column in columns]
     samples = [[*own, *(each[i] for each in beside.values())] for i, own in enumerate(samples)]
     review(named, samples)
@@ -57,6 +86,7 @@ def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions:
     return Cases(
         [values[kept[0 if paired else i]] for i, values in enumerate(scores)],
         {role: list(map(Column.take, each, kept)) for role, each in beside.items()},
+        [int(np.count_nonzero(cases)) for cases in kept],
         named.n_ungrouped + sum(int(np.count_nonzero(~cases)) for cases in kept),
         effect_notes(titled, are_groups=is_compared and bool(named.titles)),
     )
@@ -106,14 +136,39 @@ def _complete(columns: list[Column], nan_policy: str) -> Array:
     return kept
 
 
-def _for_each(values: Any, role: str, groups: list[Any]) -> list[Column]:
+def _carried(
+    columns: list[Column], supported: dict[str, Any], paired: bool
+) -> dict[str, list[Column]]:
+    """The companions that `split` gave to the groups."""
+    found = {}
+    for role in COMPANIONS:
+        each = [column.companions[role] for column in columns if role in column.companions]
+        if not each:
+            continue
+        if role not in supported:
+            raise ValueError(
+                f"The scores carry {role}, which this statistic does not support; split them "
+                f"without {role}=, and one column at a time."
+            )
+        if supported[role] is not None:
+            raise ValueError(f"The {role} were given twice; give them to ol.split alone.")
+        if None in each or (len(each) < len(columns) and not paired):
+            raise ValueError(
+                f"A group has lost its {role}, by being copied or changed; change the table "
+                "instead, and split it again."
+            )
+        found[role] = [_for_all(each, role)] if paired else each
+    return found
+
+
+def for_each(values: Any, role: str, groups: list[Any]) -> list[Column]:
     """A companion's column for each group: by key if every group has one, and else in order."""
     found = members(values, role)
     keys = list(found)
     places = match(groups, keys) if has_keys(values) else [-1]
     if -1 not in places and len(set(places)) == len(groups):
         keys = [keys[place] for place in places]
-    elif len(keys) != len(groups) or not all(isinstance(x, Iterable) for x in found.values()):
+    elif len(keys) != len(groups) or not all(map(_is_sequence, found.values())):
         raise ValueError(
             f"{role} must hold {len(groups)} sequences, one for each group; "
             "a single sequence is for paired=True."
@@ -123,11 +178,16 @@ def _for_each(values: Any, role: str, groups: list[Any]) -> list[Column]:
     return [convert(found[key], f"{role}[{key!r}]") for key in keys]
 
 
-def _for_all(values: Any, role: str) -> Column:
+def _for_all(occasions: Iterable[Any], role: str) -> Column:
     """A companion of paired cases, which `split` gives once for each occasion."""
-    if not (isinstance(values, Split) and values.matched):
-        return convert(values, role)
-    cases = list(zip(*(convert(x, role).tolist() for x in values.values()), strict=True))
+    columns = [convert(values, role) for values in occasions]
+    if len(columns) == 1:
+        return columns[0]
+    cases = list(zip(*(column.tolist() for column in columns), strict=False))
     if any(len(set(case) - {None}) > 1 for case in cases):
         raise ValueError(f"The {role} must be the same in every row of a case.")
     return convert([None if None in case else case[0] for case in cases], role)
+
+
+def _is_sequence(values: Any) -> bool:
+    return isinstance(values, Iterable | Column) and not isinstance(values, str)

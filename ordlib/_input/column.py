@@ -28,6 +28,7 @@ class Column:
     labels: dict[Any, Any] = field(default_factory=dict)  # by rising code; numbers can have some
     rows: Any = None  # a pandas index
     title: str = ""  # the name that it came with
+    companions: Mapping[str, "Column"] = field(default_factory=dict)  # that `split` gave it
 
     def __len__(self) -> int:
         return len(self.values)
@@ -41,6 +42,11 @@ class Column:
         codes, places[~self.missing] = levels_of(self.values[~self.missing])
         seen = codes.tolist()
         return [plain(x) if self.kind == "numbers" else self.labels[x] for x in seen], places
+
+    def without_blanks(self) -> Self:
+        """For a column of names, in which text that is blank is missing too."""
+        blanks = [code for code, x in self.labels.items() if isinstance(x, str) and not x.strip()]
+        return replace(self, missing=self.missing | np.isin(self.values, blanks))
 
     def tolist(self) -> list[Any]:
         """Each case's number or label, or None."""
@@ -77,7 +83,12 @@ def convert(values: Any, name: str) -> Column:
     if is_ordered is not None or (column := _of_numbers(values, name, labels)) is None:
         column = _of_objects(values, name, labels, is_ordered)
     title = getattr(values, "name", None)
-    return replace(column, rows=row_labels(values), title=title if isinstance(title, str) else "")
+    return replace(
+        column,
+        rows=row_labels(values),
+        title=title if isinstance(title, str) else "",
+        companions=values.companions if isinstance(values, Labelled) else {},
+    )
 
 
 def is_missing(item: Any) -> bool:

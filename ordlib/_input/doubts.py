@@ -27,10 +27,10 @@ def review(named: Named, samples: list[list[Column]]) -> None:
         _misaligned(columns)
 
 
-def review_unused(data: Any, used: list[Any], rows: Array) -> None:
+def review_unused(data: Any, used: list[Any], rows: Array, *, is_clustered: bool) -> None:
     """Doubt that each of these rows is one case, from the columns that `split` was not given."""
     for name in column_names(data) or ():
-        if is_identifier(name) and name not in used:
+        if is_identifier(name) and name not in used and not is_clustered:
             ids = np.asarray(data[name]) if isinstance(data[name], Labelled) else data[name]
             doubt_repeats(name, convert(ids, name).take(rows))
         if is_frequency(name) and name not in used:

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 
 from .._checks import Array
-from .._engine.patterns import Patterns, distinct, even_levels, levels_of, tally
-from .cases import complete_cases
+from .._engine.effect import Undefined
+from .._engine.patterns import Patterns, by_cluster, distinct, even_levels, levels_of, tally
+from .cases import Cases, complete_cases
 from .naming import Named
 
 
@@ -21,6 +22,17 @@ class Groups(Patterns):
     def possible(self) -> Array:
         """Every level that any group shows, or an even spread of them if they are many."""
         return even_levels(self.codes[0])[None]
+
+
+class Strata(Patterns):
+    """Two groups, compared within strata. A pattern's codes are its stratum and its score."""
+
+    @property
+    def effective_sizes(self) -> list[float]:
+        """In each stratum, only as many cases as the smaller group has."""
+        sizes = np.zeros((2, self.n_strata))
+        np.add.at(sizes, (self.group, self.codes[0]), self.counts)
+        return [float(sizes.min(axis=0).sum())] * 2
 
 
 class _Changes(Patterns):
@@ -56,28 +68,60 @@ class Differences(_Changes):
         return np.concatenate([sizes, -sizes])[None]
 
 
-def read_groups(named: Named, weights: Any, nan_policy: str) -> Groups:
-    """Read independent groups, with one sequence of weights for each or None."""
-    cases = complete_cases(named, nan_policy, paired=False, weights=weights)
+def read_groups(named: Named, nan_policy: str, **companions: Any) -> Groups:
+    """Read independent groups, with the companions that the statistic supports."""
+    return _groups(named, complete_cases(named, nan_policy, paired=False, **companions))
+
+
+def read_two(named: Named, nan_policy: str, **companions: Any) -> Groups | Strata:
+    """The same for two groups, which may lie in strata."""
+    cases = complete_cases(named, nan_policy, paired=False, **companions)
+    return _strata(named, cases) if "strata" in cases.companions else _groups(named, cases)
+
+
+def _groups(named: Named, cases: Cases) -> Groups:
     levels, codes = levels_of(np.concatenate(cases.scores))
-    weight = _rescaled(np.concatenate(cases.weights()))
-    group = np.repeat(np.arange(len(named)), [len(scores) for scores in cases.scores])
+    group, weight = cases.group(), cases.scaled_weights()
     first, pattern = distinct(group, codes, levels_of(weight)[1])
     counted = codes[None, first], tally(pattern), group[first], weight[first]
-    return Groups(*counted, cases.n_missing, levels, contrast=named.contrast, notes=cases.notes)
+    return Groups(*counted, cases.n_missing, levels, **_about(named, cases, pattern))
 
 
-def read_signs(named: Named, weights: Any, nan_policy: str) -> Signs:
+def _strata(named: Named, cases: Cases) -> Strata:
+    if "weights" in cases.companions:
+        raise ValueError(
+            "strata together with weights are not supported; leave one out. Several columns "
+            "that were split together are strata too."
+        )
+    group, stratum = cases.group(), cases.numbered("strata")
+    assert stratum is not None
+    kept = np.isin(stratum, np.intersect1d(stratum[group == 0], stratum[group == 1]))
+    if not kept.any():
+        raise Undefined("No stratum holds both groups, so there is nothing to compare.")
+    strata, stratum = levels_of(stratum[kept])
+    codes = np.array([stratum, levels_of(np.concatenate(cases.scores)[kept])[1]])
+    first, pattern = distinct(group[kept], *codes)
+    counted = codes[:, first], tally(pattern), group[kept][first], np.ones(len(first))
+    return Strata(
+        *counted,
+        cases.n_missing,
+        n_strata=len(strata),
+        n_uncompared=int(np.count_nonzero(~kept)),
+        **_about(named, cases, pattern, kept),
+    )
+
+
+def read_signs(named: Named, nan_policy: str, **companions: Any) -> Signs:
     """Read paired measures, keeping only which of each two is higher in each case."""
-    cases = complete_cases(named, nan_policy, paired=True, weights=weights)
+    cases = _paired_cases(named, nan_policy, companions)
     signs = np.array([_subtract(x, y)[0] for x, y in combinations(cases.scores, 2)])
-    counted = _paired(signs, _rescaled(cases.weights()[0]))
-    return Signs(*counted, cases.n_missing, len(named), contrast=named.contrast, notes=cases.notes)
+    counted, pattern = _paired(signs, cases.scaled_weights())
+    return Signs(*counted, cases.n_missing, len(named), **_about(named, cases, pattern))
 
 
-def read_differences(named: Named, nan_policy: str) -> Differences:
+def read_differences(named: Named, nan_policy: str, **companions: Any) -> Differences:
     """Read the differences x − y, tying sizes that differ by rounding error alone."""
-    cases = complete_cases(named, nan_policy, paired=True)
+    cases = _paired_cases(named, nan_policy, companions)
     x, y = cases.scores
     require_finite(x=x, y=y)
     sign, size, error = _subtract(x, y)
@@ -88,8 +132,8 @@ def read_differences(named: Named, nan_policy: str) -> Differences:
     is_larger[1:] = np.diff(size[order]) > error[order][1:] + error[order][:-1]
     codes = np.zeros(len(sign), dtype=np.int64)
     codes[order] = sign[order] * np.cumsum(is_larger, dtype=np.int64)
-    counted = _paired(codes[None], np.ones(len(codes)))
-    return Differences(*counted, cases.n_missing, contrast=named.contrast, notes=cases.notes)
+    counted, pattern = _paired(codes[None], np.ones(len(codes)))
+    return Differences(*counted, cases.n_missing, **_about(named, cases, pattern))
 
 
 def require_finite(**named: Array) -> None:
@@ -121,14 +165,29 @@ def _subtract(x: Array, y: Array) -> tuple[Array, Array, Array]:
     return sign * (size > error), size, error
 
 
-def _paired(codes: Array, weight: Array) -> tuple[Array, Array, Array, Array]:
-    """Count patterns in the order they first occur, which swapping x and y leaves alone."""
+def _paired_cases(named: Named, nan_policy: str, companions: dict[str, Any]) -> Cases:
+    cases = complete_cases(named, nan_policy, paired=True, **companions)
+    if "strata" in cases.companions:
+        raise ValueError(
+            "strata are not supported with paired=True, where a case is compared only with "
+            "itself; leave them out."
+        )
+    return cases
+
+
+def _paired(codes: Array, weight: Array) -> tuple[tuple[Array, Array, Array, Array], Array]:
+    """Count patterns in the order they first occur, which swapping x and y leaves alone.
+
+    Also returns the pattern of each case.
+    """
     first, pattern = distinct(*codes, levels_of(weight)[1])
-    order = np.argsort(first)
-    first, counts = first[order], tally(pattern)[order]
-    return codes[:, first], counts, np.zeros_like(counts), weight[first]
+    first, pattern = levels_of(first[pattern])
+    counts = tally(pattern)
+    return (codes[:, first], counts, np.zeros_like(counts), weight[first]), pattern
 
 
-def _rescaled(weights: Array) -> Array:
-    """Weights in a unit near the largest, so that their products cannot overflow."""
-    return np.ldexp(weights, 1 - np.frexp(weights.max())[1])
+def _about(named: Named, cases: Cases, pattern: Array, kept: Any = slice(None)) -> dict[str, Any]:
+    """What every kind of pattern records besides. `pattern` is that of each case that is `kept`."""
+    cluster = cases.numbered("clusters")
+    clusters = None if cluster is None else by_cluster(cluster[kept], pattern)
+    return {"contrast": named.contrast, "notes": cases.notes, "clusters": clusters}

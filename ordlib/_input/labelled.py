@@ -33,6 +33,7 @@ class Labelled(np.ndarray):
     codes: tuple[float, ...] = ()
     name: str = ""
     concerns: tuple[Concern, ...] = ()
+    companions: dict[str, Any]  # from `split`: the column of weights, of strata or of clusters
 
     def __new__(
         cls,
@@ -60,15 +61,27 @@ class Labelled(np.ndarray):
             doubt(advice.cause, *advice.remedy)
 
     def __array_finalize__(self, source: Any) -> None:
+        self.companions = {}
         if isinstance(source, Labelled):
-            vars(self).update(vars(source))
+            # The cases may have moved, so None marks each companion as lost.
+            vars(self).update(vars(source), companions=dict.fromkeys(source.companions))
+
+    def __getitem__(self, cases: Any) -> Any:
+        part = super().__getitem__(cases)
+        if isinstance(part, Labelled) and part.ndim == 1:
+            for role, companion in self.companions.items():
+                part.companions[role] = None if companion is None else companion.take(cases)
+        return part
 
     def __array_wrap__(self, result: Any, *args: Any, **kwargs: Any) -> Any:
         """What is computed from the values, such as a sum or a comparison, is plain."""
         return np.asarray(result)[()]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (np.asarray(self), self.levels, self.codes, self.name, self.concerns)
+        return type(self), (np.asarray(self),), vars(self)
+
+    def __setstate__(self, notes: Any) -> None:
+        vars(self).update(notes)
 
     def __repr__(self) -> str:
         return repr(np.asarray(self))

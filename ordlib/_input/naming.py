@@ -1,6 +1,6 @@
 """Find the groups, or the variables, in what a user passed, and convert each one."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
@@ -25,7 +25,6 @@ class Split(dict[Any, Array]):
     matched = False  # whether the same place in each group is the same case
     in_order = True  # whether their order was chosen, and is not just that of the rows
     n_ungrouped = 0  # the cases that had no group
-    companions: Mapping[str, "Split"] = {}  # such as "weights", split in the same way
 
     def _shown(self) -> dict[Any, Any]:
         """The groups' table, or a plain dict if they have been replaced by something else."""

@@ -9,7 +9,7 @@ import numpy as np
 from .. import _checks
 from .._checks import MAX_CASES, Array
 from .._engine.effect import Undefined
-from .._engine.patterns import Patterns, distinct, even_levels, levels_of, tally
+from .._engine.patterns import Patterns, by_cluster, distinct, even_levels, levels_of, tally
 from .._engine.summary import table_notes
 from .cases import complete_cases
 from .column import convert
@@ -80,27 +80,40 @@ def read_frequencies(values: Any, most: int) -> Array:
     return counts
 
 
-def read_cells(x: Any, y: Any, nan_policy: str) -> Cells:
-    """Read two sequences of scores, or one table if `y` is None."""
+def read_cells(x: Any, y: Any, nan_policy: str, **companions: Any) -> Cells:
+    """Read two sequences of scores with their companions, or one table if `y` is None."""
     if y is None:
         _checks.option("nan_policy", nan_policy, ("omit", "raise"))
-        if isinstance(x, Mapping):
-            raise ValueError("x is a dict; pass its two sequences of scores as x and y.")
-        table = read_counts(x, "the table x", 2, hint=", or two sequences of scores x and y")
-        review_table(x, table)
-        table = table[table.any(axis=1)][:, table.any(axis=0)]
-        codes, counts = np.array(np.nonzero(table), dtype=np.int64), table[table > 0]
-        names, n_missing = ("the row variable", "the column variable"), 0
-        notes = () if row_labels(x) is None else table_notes(x.index, x.columns)
-    else:
-        cases = complete_cases(name_variables(x=x, y=y), nan_policy, paired=True)
-        codes = np.array([levels_of(variable)[1] for variable in cases.scores])
-        first, cell = distinct(*codes)
-        codes, counts, names = codes[:, first], tally(cell), ("x", "y")
-        n_missing, notes = cases.n_missing, cases.notes
-    return Cells(
-        codes, counts, np.zeros_like(counts), np.ones(len(counts)), n_missing, names, notes=notes
-    )
+        if given := [role for role, values in companions.items() if values is not None]:
+            raise ValueError(f"{given[0]} are not supported for a table; pass the scores x and y.")
+        return _of_table(x)
+    cases = complete_cases(name_variables(x=x, y=y), nan_policy, paired=True, **companions)
+    weight, cluster = cases.scaled_weights(), cases.numbered("clusters")
+    codes = np.array([_places(scores, weight) for scores in cases.scores])
+    first, cell = distinct(*codes, levels_of(weight)[1])
+    counted = codes[:, first], tally(cell), np.zeros(len(first), dtype=np.int64), weight[first]
+    clusters = None if cluster is None else by_cluster(cluster, cell)
+    return Cells(*counted, cases.n_missing, ("x", "y"), notes=cases.notes, clusters=clusters)
+
+
+def _places(scores: Array, weight: Array) -> Array:
+    """Each score's place among the levels. Cases with no weight make no level of their own."""
+    if weight.all():
+        return levels_of(scores)[1]
+    levels = np.unique(scores[weight > 0])
+    return np.minimum(np.searchsorted(levels, scores), len(levels) - 1).astype(np.int64)
+
+
+def _of_table(x: Any) -> Cells:
+    if isinstance(x, Mapping):
+        raise ValueError("x is a dict; pass its two sequences of scores as x and y.")
+    table = read_counts(x, "the table x", 2, hint=", or two sequences of scores x and y")
+    review_table(x, table)
+    table = table[table.any(axis=1)][:, table.any(axis=0)]
+    codes, counts = np.array(np.nonzero(table), dtype=np.int64), table[table > 0]
+    names = ("the row variable", "the column variable")
+    notes = () if row_labels(x) is None else table_notes(x.index, x.columns)
+    return Cells(codes, counts, np.zeros_like(counts), np.ones(len(counts)), 0, names, notes=notes)
 
 
 def read_marginals(rows: Any, columns: Any) -> tuple[Array, Array]:

@@ -1,5 +1,6 @@
 """From a tidy table, with a row for each score, to the groups that the statistics take."""
 
+from dataclasses import replace
 from datetime import date
 from numbers import Real
 from typing import Any
@@ -8,6 +9,7 @@ import numpy as np
 
 from .._checks import Array
 from .._faults import Fault
+from .cases import COMPANIONS
 from .column import Column, convert
 from .doubts import doubt_spellings, review_unused
 from .frames import column
@@ -29,6 +31,9 @@ def split(
     levels: Any = None,
     case: Any = None,
     counts: Any = None,
+    strata: Any = None,
+    clusters: Any = None,
+    weights: Any = None,
 ) -> dict[Any, Array]:
     """Split one column of a table into groups, ready for any statistic that compares groups.
 
@@ -38,7 +43,9 @@ def split(
         A pandas, polars or pyarrow table, or the columns that `read_columns` gives.
     scores, by : str
         The column of scores, and the column that gives each row's group or occasion. A row with
-        no group counts as missing. To split weights in the same way, name them as `scores`.
+        no group counts as missing.
+        `scores` can be a list of columns, such as items or visits, to take them together: each
+        column is then a stratum and each row a cluster, and n counts the scores.
     order : list, optional
         The groups to keep, in order. It sets the sign, so give it. Without it, numbers and
         dates rise, and labels take the order that their column declares, or else that of the rows.
@@ -50,6 +57,9 @@ def split(
         place for every case, with a missing value if the case has no row. Use ``paired=True``.
     counts : str, optional
         A frequency column, which says how many cases each row stands for, up to 10 million in all.
+    strata, clusters, weights : str, optional
+        Columns for the groups to carry to a statistic, as if given to it: see `superiority`.
+        Arithmetic on a group leaves them behind, so reverse or total the scores before you split.
 
     Returns
     -------
@@ -66,16 +76,30 @@ def split(
     >>> visits = {"id": [1, 2, 2, 1], "week": [0, 0, 6, 6], "pain": [4, 2, 1, 3]}
     >>> ol.superiority(ol.split(visits, "pain", by="week", order=[0, 6], case="id"), paired=True)
     paired A = 1.000 (n = 2, 0 against 6)
+    >>> trial = ol.datasets.respiratory_full()
+    >>> ol.superiority(ol.split(trial, ["visit1", "visit2"], by="treatment", order=["A", "P"]))
+    A = 0.652 (n = 222, 2 strata, 111 clusters, A against P)
     """
     if case is not None and counts is not None:
         raise ValueError("A row is one case or several, so give case or counts, but not both.")
-    names = {"scores": scores, "by": by, "case": case, "counts": counts}
-    given = {key: column(data, name, key) for key, name in names.items() if name is not None}
-    columns = {key: convert(values, f"The column {names[key]!r}") for key, values in given.items()}
-    if len(set(map(len, columns.values()))) > 1:
-        lengths = {names[key]: len(values) for key, values in columns.items()}
+    is_several = isinstance(scores, list | tuple)
+    items = list(scores) if is_several else [scores]
+    if is_several and case is not None:
+        raise ValueError("Several columns of scores are not supported with case=; name one.")
+    if not items or (is_several and len(set(map(repr, items))) < len(items)):
+        raise ValueError(f"scores={scores!r} must name one column, or several different ones.")
+    names = {"by": by, "case": case, "counts": counts}
+    names |= {"strata": strata, "clusters": clusters, "weights": weights}
+    each = [_as_array(column(data, item, "scores"), item, levels) for item in items]
+    columns = {
+        key: convert(column(data, name, key), f"The column {name!r}")
+        for key, name in names.items()
+        if name is not None or key == "by"
+    }
+    lengths = dict(zip(items, map(len, each), strict=True))
+    lengths |= {names[key]: len(values) for key, values in columns.items()}
+    if len(set(lengths.values())) > 1:
         raise ValueError(f"The columns have the lengths {lengths}; they need one value a row.")
-    values = _as_array(given["scores"], columns["scores"], levels)
 
     groups = Split()
     rows, ungrouped, groups.in_order = _rows_by_group(columns["by"], order)
@@ -89,13 +113,39 @@ def split(
         rows = {name: np.repeat(i, times[i]) for name, i in rows.items()}
         groups.n_ungrouped = int(times[ungrouped].sum())
     else:
-        review_unused(data, [scores, by], grouped)
+        review_unused(data, [*items, *names.values()], grouped, is_clustered=clusters is not None)
         groups.n_ungrouped = int(ungrouped.sum())
+    groups.n_ungrouped *= len(items)
+
+    values, before = _end_to_end(each) if is_several else each[0], 0
     for name, i in rows.items():
-        groups[name] = Labelled(
-            _with_gaps(values[i], i < 0), values.levels, values.codes, str(name)
-        )
+        # Column by column, these are the group's rows and where their scores lie in `values`.
+        item, row = np.repeat(np.arange(len(items)), len(i)), np.tile(i, len(items))
+        found = _with_gaps(values[item * len(each[0]) + row], row < 0)
+        group = Labelled(found, values.levels, values.codes, str(name))
+        group.companions = {role: columns[role].take(row) for role in COMPANIONS if role in columns}
+        if is_several:
+            group.companions["strata"] = _within(item, group.companions.get("strata"))
+            own_row = before + np.tile(np.arange(len(i)), len(items))
+            group.companions.setdefault("clusters", convert(own_row, "clusters"))
+        groups[name], before = group, before + len(i)
     return groups
+
+
+def _end_to_end(each: list[Any]) -> Any:
+    """Several columns of scores as one, which keeps their labels if they share them."""
+    columns = [convert(values, "scores") for values in each]
+    scores = np.concatenate([_with_gaps(x.scores(), x.missing) for x in columns])
+    labels = columns[0].labels if all(x.labels == columns[0].labels for x in columns) else {}
+    return Labelled(scores, labels.values(), labels)
+
+
+def _within(item: Array, strata: Column | None) -> Column:
+    """A stratum for each item or, if there are strata already, for each item in each of those."""
+    if strata is None:
+        return convert(item, "strata")
+    both = [f"{i}: {name!r}" for i, name in zip(item.tolist(), strata.tolist(), strict=True)]
+    return replace(convert(both, strata.name), missing=strata.without_blanks().missing)
 
 
 def rows_by_case(ids: Any, rows: dict[Any, Array], numbers: Any = None) -> dict[Any, Array]:
@@ -142,8 +192,9 @@ def _rows_by_group(by: Column, order: Any) -> tuple[dict[Any, Array], Array, boo
     return dict(zip(names, rows, strict=True)), np.isin(places, [-1, *blanks]), in_order
 
 
-def _as_array(given: Any, column: Any, levels: Any) -> Any:
+def _as_array(given: Any, name: Any, levels: Any) -> Any:
     """The scores with their labels. A file's labels, which know their order, stay as text."""
+    column: Any = convert(given, f"The column {name!r}")
     if levels is not None:
         return ordered(column, levels)
     if isinstance(given, Labelled) and column.kind == "ordered":

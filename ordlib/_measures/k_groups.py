@@ -196,8 +196,8 @@ def superiority_matrix(
 def _read(named: Named, paired: bool, weights: Any, nan_policy: str) -> Groups | Signs:
     _checks.flag("paired", paired)
     if paired:
-        return read_signs(named, weights, nan_policy)
-    return read_groups(named, weights, nan_policy)
+        return read_signs(named, nan_policy, weights=weights)
+    return read_groups(named, nan_policy, weights=weights)
 
 
 def _effect(

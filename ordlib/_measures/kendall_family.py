@@ -95,10 +95,14 @@ def pair_counts(x: Any, y: Any = None, *, nan_policy: str = "omit") -> PairCount
     )
 
 
-def tau_a(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
+def tau_a(
+    x: Any, y: Any = None, *, weights: Any = None, clusters: Any = None, nan_policy: str = "omit"
+) -> Effect:
     """Kendall's tau-a: S as a share of all pairs.
 
-    ``tau_a = S / (n(n − 1)/2)``. The data are as for `pair_counts`.
+    ``tau_a = S / (n(n − 1)/2)``.
+
+    The data are as for `pair_counts`, and `weights` and `clusters` as for `spearman`.
 
     Returns
     -------
@@ -114,7 +118,8 @@ def tau_a(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     >>> ol.tau_a([[3, 1], [1, 2]])
     tau-a = 0.238 (n = 7)
     """
-    return _coefficient("tau-a", read_cells(x, y, nan_policy), _tau_a)
+    cells = read_cells(x, y, nan_policy, weights=weights, clusters=clusters)
+    return _coefficient("tau-a", cells, _tau_a)
 
 
 def _tau_a(cells: Cells) -> OfCounts:
@@ -122,16 +127,20 @@ def _tau_a(cells: Cells) -> OfCounts:
 
     def of_counts(counts: Array) -> Array:
         n = counts.sum(axis=0)
-        return s_of(counts) / (n * (n - 1) / 2)
+        itself = cells.weighted(counts).sum(axis=0) / n  # 1, unless the cases have weights
+        return s_of(counts) / (n * (n - itself) / 2)
 
     return of_counts
 
 
-def tau_b(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
+def tau_b(
+    x: Any, y: Any = None, *, weights: Any = None, clusters: Any = None, nan_policy: str = "omit"
+) -> Effect:
     """Kendall's tau-b: S over the geometric mean of the pairs untied on each variable.
 
-    ``tau_b = S / sqrt((pairs untied on x)(pairs untied on y))``. The data are as for
-    `pair_counts`.
+    ``tau_b = S / sqrt((pairs untied on x)(pairs untied on y))``.
+
+    The data are as for `pair_counts`, and `weights` and `clusters` as for `spearman`.
 
     Returns
     -------
@@ -147,7 +156,7 @@ def tau_b(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     >>> ol.tau_b([[3, 1], [1, 2]])
     tau-b = 0.417 (n = 7)
     """
-    cells = read_cells(x, y, nan_policy)
+    cells = read_cells(x, y, nan_policy, weights=weights, clusters=clusters)
     cells.require_variation("tau-b")
     return _coefficient("tau-b", cells, _tau_b, untied_on_x, untied_on_y)
 
@@ -159,12 +168,20 @@ def _tau_b(cells: Cells) -> OfCounts:
 
 
 def tau_c(
-    x: Any, y: Any = None, *, bound: Literal["stuart", "exact"] = "stuart", nan_policy: str = "omit"
+    x: Any,
+    y: Any = None,
+    *,
+    bound: Literal["stuart", "exact"] = "stuart",
+    weights: Any = None,
+    clusters: Any = None,
+    nan_policy: str = "omit",
 ) -> Effect:
     """Stuart's tau-c: S over a bound on its size.
 
     ``tau_c = 2mS / (n²(m − 1))``, where m is the smaller of the numbers of non-empty rows and
-    columns. The data are as for `pair_counts`.
+    columns.
+
+    The data are as for `pair_counts`, and `weights` and `clusters` as for `spearman`.
 
     Parameters
     ----------
@@ -192,9 +209,11 @@ def tau_c(
     tau-c (exact bound) = 1.000 (n = 60)
     """
     _checks.option("bound", bound, ("stuart", "exact"))
-    cells = read_cells(x, y, nan_policy)
+    cells = read_cells(x, y, nan_policy, weights=weights, clusters=clusters)
     cells.require_variation("tau-c")
     if bound == "exact":
+        if weights is not None or cells.is_weighted or cells.n_clusters:
+            raise ValueError("bound='exact' is not supported with weights or clusters.")
         return _coefficient("tau-c (exact bound)", cells, _exact_tau_c, kinked=True, brittle=True)
     return _coefficient("tau-c", cells, _tau_c, untied_at_most)
 
@@ -219,11 +238,14 @@ def _exact_tau_c(cells: Cells) -> OfCounts:
     return of_counts
 
 
-def gamma(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
+def gamma(
+    x: Any, y: Any = None, *, weights: Any = None, clusters: Any = None, nan_policy: str = "omit"
+) -> Effect:
     """Goodman and Kruskal's gamma: S as a share of the pairs with no tie.
 
-    ``gamma = (P − Q) / (P + Q)`` for P concordant and Q discordant pairs. The data are as for
-    `pair_counts`.
+    ``gamma = (P − Q) / (P + Q)`` for P concordant and Q discordant pairs.
+
+    The data are as for `pair_counts`, and `weights` and `clusters` as for `spearman`.
 
     Returns
     -------
@@ -239,7 +261,7 @@ def gamma(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     >>> ol.gamma([[3, 1], [1, 2]])
     gamma = 0.714 (n = 7)
     """
-    cells = read_cells(x, y, nan_policy)
+    cells = read_cells(x, y, nan_policy, weights=weights, clusters=clusters)
     cells.require_variation("gamma")
     return _coefficient("gamma", cells, _gamma, untied_on_both, brittle=True)
 
@@ -254,11 +276,15 @@ def somers_d(
     y: Any = None,
     *,
     dependent: Literal["columns", "rows"] = "columns",
+    weights: Any = None,
+    clusters: Any = None,
     nan_policy: str = "omit",
 ) -> Effect:
     """Somers' d: S as a share of the pairs that differ on the predictor.
 
-    ``d = S / (pairs untied on the predictor)``. The data are as for `pair_counts`.
+    ``d = S / (pairs untied on the predictor)``.
+
+    The data are as for `pair_counts`, and `weights` and `clusters` as for `spearman`.
 
     Parameters
     ----------
@@ -281,7 +307,7 @@ def somers_d(
     """
     _checks.option("dependent", dependent, ("columns", "rows"))
     predictor, untied = (0, untied_on_x) if dependent == "columns" else (1, untied_on_y)
-    cells = read_cells(x, y, nan_policy)
+    cells = read_cells(x, y, nan_policy, weights=weights, clusters=clusters)
     cells.require_variation("Somers' d", axes=(predictor,))
     return _coefficient("Somers' d", cells, partial(_somers_d, untied), untied)
 
@@ -300,12 +326,23 @@ def _coefficient(
     brittle: bool = False,
 ) -> Effect:
     """A coefficient has a Wald interval if it says which kinds of pair are its `divisor`."""
-    formulas = {"wald": partial(delta_method, cells, divisor)} if divisor else {}
-    statistic = partial(_within_one, statistic)
-    return effect(name, cells, statistic, formulas, kinked=kinked, brittle=brittle, tests=KENDALL)
+    formulas = (
+        {"wald": partial(delta_method, cells, divisor)} if divisor and not cells.is_weighted else {}
+    )
+    statistic = partial(_of_weighted_cases, statistic)
+    return effect(
+        name,
+        cells,
+        statistic,
+        formulas,
+        lowest=None if kinked else -1,
+        kinked=kinked,
+        brittle=brittle,
+        tests=KENDALL,
+    )
 
 
-def _within_one(statistic: Statistic, cells: Cells) -> OfCounts:
-    """With fractional counts, as in the smoothed interval, a coefficient could pass ±1."""
+def _of_weighted_cases(statistic: Statistic, cells: Cells) -> OfCounts:
+    """Count each case as its weight. With fractional counts a coefficient could pass ±1."""
     of_counts = statistic(cells)
-    return ManyPasses(lambda counts: np.clip(of_counts(counts), -1, 1))
+    return ManyPasses(lambda counts: np.clip(of_counts(cells.weighted(counts)), -1, 1))

@@ -333,7 +333,7 @@ def _effect(
     nan_policy: str,
     unsigned: Unsigned | None = None,
 ) -> Effect:
-    groups = read_groups(name_two(x, y), None, nan_policy)
+    groups = read_groups(name_two(x, y), nan_policy)
     undefined = "x and y are each constant; it needs scores that vary"
     tests = (
         rank_tests.of(groups)

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._checks import Array
 from .._engine.intervals import Interval, wald
-from .._engine.patterns import OfCounts, sum_product
+from .._engine.patterns import OfCounts, distinct, sum_product
 from .._engine.ranking import Concordance, Ranking
 from .._input.tables import Cells
 
@@ -43,9 +43,12 @@ def untied_on_y(cells: Cells) -> OfCounts:
 def untied_on_both(cells: Cells) -> OfCounts:
     """The cases in other rows and other columns."""
     on_x, on_y = untied_on_x(cells), untied_on_y(cells)
+    _, cell = distinct(*cells.codes)
+    in_other_cells = Ranking(cell).untied
 
     def of_counts(counts: Array) -> Array:
-        on_either = counts.sum(axis=0) - counts  # every case in another cell
+        # Without weights each cell is one pattern, and there is a quicker way.
+        on_either = in_other_cells(counts) if cells.is_weighted else counts.sum(axis=0) - counts
         return on_x(counts) + on_y(counts) - on_either
 
     return of_counts

@@ -10,9 +10,10 @@ from .._checks import Array
 from .._engine.effect import Effect, effect
 from .._engine.patterns import OfCounts, sum_product
 from .._engine.ranking import Ranking
-from .._input.groups import Differences, Groups, read_differences, read_groups
+from .._input.groups import Differences, Groups, Strata, read_differences, read_two
 from .._input.naming import name_two
 from . import rank_tests, two_group_intervals
+from .strata import stratified_rank_biserial
 
 NO_DIFFERENCES = "x − y is constant at zero; it needs a pair whose scores differ"
 
@@ -23,6 +24,8 @@ def rank_biserial(
     *,
     paired: bool = False,
     zero_method: Literal["wilcox", "pratt"] = "wilcox",
+    strata: Any = None,
+    clusters: Any = None,
     nan_policy: str = "omit",
 ) -> Effect:
     """The rank-biserial correlation, positive if x tends to be the higher.
@@ -40,8 +43,10 @@ def rank_biserial(
     zero_method : {"wilcox", "pratt"}
         Whether zero differences are dropped before the ranking or after it. Either way they
         belong to neither sum, and they count in n.
+    strata, clusters : optional
+        As for `superiority`.
     nan_policy : {"omit", "raise"}
-        Whether a case with a missing score is dropped or refused.
+        Whether a case with a missing score, stratum or cluster is dropped or refused.
 
     Returns
     -------
@@ -67,16 +72,22 @@ def rank_biserial(
     _checks.option("zero_method", zero_method, ("wilcox", "pratt"))
     if paired:
         name = "matched-pairs rank-biserial r"
-        pairs = read_differences(name_two(x, y, paired), nan_policy)
+        pairs = read_differences(
+            name_two(x, y, paired), nan_policy, strata=strata, clusters=clusters
+        )
         statistic, tests = partial(_matched, zero_method), rank_tests.of(pairs, zero_method)
-        return effect(name, pairs, statistic, undefined=NO_DIFFERENCES, tests=tests)
+        return effect(name, pairs, statistic, lowest=-1, undefined=NO_DIFFERENCES, tests=tests)
     if zero_method != "wilcox":
         raise ValueError(
             f"zero_method={zero_method!r} is for matched pairs; add paired=True, or leave it out."
         )
-    groups = read_groups(name_two(x, y), None, nan_policy)
+    groups = read_two(name_two(x, y), nan_policy, strata=strata, clusters=clusters)
+    if isinstance(groups, Strata):
+        return effect("rank-biserial r", groups, stratified_rank_biserial, lowest=-1)
     formulas = two_group_intervals.formulas(groups, lowest=-1)
-    return effect("rank-biserial r", groups, _independent, formulas, tests=rank_tests.of(groups))
+    return effect(
+        "rank-biserial r", groups, _independent, formulas, lowest=-1, tests=rank_tests.of(groups)
+    )
 
 
 def _independent(groups: Groups) -> OfCounts:

@@ -29,10 +29,8 @@ _CHI_SQUARED = "chi-squared approximation"
 _T = "t approximation"
 
 
-def of(data: Groups | Signs | Differences, zero_method: str = "wilcox") -> Tests | str:
-    """The tests that fit a comparison, the usual one first, or else why none does."""
-    if np.ptp(data.weights) > 0:
-        return "the cases are weighted, and a rank test counts every case alike"
+def of(data: Groups | Signs | Differences, zero_method: str = "wilcox") -> Tests:
+    """The tests that fit a comparison, the usual one first."""
     if isinstance(data, Differences):
         return {"wilcoxon": partial(_wilcoxon, zero_method)}
     if isinstance(data, Signs):

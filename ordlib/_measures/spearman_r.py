@@ -34,12 +34,23 @@ class TTest(NamedTuple):
     pvalue: float
 
 
-def spearman(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
+def spearman(
+    x: Any, y: Any = None, *, weights: Any = None, clusters: Any = None, nan_policy: str = "omit"
+) -> Effect:
     """Spearman's rank correlation: Pearson's correlation of the midranks.
 
     ``r = sum(uv) / sqrt(sum(u²) sum(v²))``, where u and v are the midranks less their mean. The
     data are as for `pair_counts`. Its intervals include "fieller", "caruso_cliff" and
     "bonett_wright".
+
+    Parameters
+    ----------
+    weights : sequence, optional
+        A sampling weight for each case, which counts in the ranks as well as in the sums. Weights
+        do not change n. They rule out the rank test, and the intervals that come from a formula.
+    clusters : sequence, optional
+        The class, clinic or person that each case belongs to. Cases in a cluster tend to be
+        alike, so the interval and the test become the jackknife's.
 
     Returns
     -------
@@ -57,10 +68,13 @@ def spearman(x: Any, y: Any = None, *, nan_policy: str = "omit") -> Effect:
     >>> ol.spearman([1, 1, 2, 3], [1, 2, 2, 4])
     Spearman's r = 0.833 (n = 4)
     """
-    cells = read_cells(x, y, nan_policy)
+    cells = read_cells(x, y, nan_policy, weights=weights, clusters=clusters)
     cells.require_variation("Spearman's r")
-    formulas = {method: partial(_fisher, method, cells.n) for method in _VARIANCES}
-    return effect("Spearman's r", cells, rank_correlation, formulas, tests=rank_tests.SPEARMAN)
+    methods = () if cells.is_weighted else _VARIANCES
+    formulas = {method: partial(_fisher, method, cells.n) for method in methods}
+    return effect(
+        "Spearman's r", cells, rank_correlation, formulas, lowest=-1, tests=rank_tests.SPEARMAN
+    )
 
 
 def rank_correlation(cells: Patterns) -> OfCounts:
@@ -68,9 +82,10 @@ def rank_correlation(cells: Patterns) -> OfCounts:
     x, y = map(Ranking, cells.codes)
 
     def of_counts(counts: Array) -> Array:
-        u, v = x.balance(counts), y.balance(counts)  # twice the centred midranks; the 2s cancel
-        uv = sum_product(counts, u, v)
-        uu, vv = sum_product(counts, u, u), sum_product(counts, v, v)
+        cases = cells.weighted(counts)
+        u, v = x.balance(cases), y.balance(cases)  # twice the centred midranks; the 2s cancel
+        uv = sum_product(cases, u, v)
+        uu, vv = sum_product(cases, u, u), sum_product(cases, v, v)
         return np.clip(uv / np.sqrt(uu * vv), -1, 1)  # rounding can pass 1
 
     return of_counts

@@ -9,13 +9,21 @@ from .._checks import Array
 from .._engine.effect import Effect, effect
 from .._engine.patterns import OfCounts, sum_product
 from .._engine.ranking import Ranking
-from .._input.groups import Groups, Signs, read_groups, read_signs
+from .._input.groups import Groups, Signs, Strata, read_signs, read_two
 from .._input.naming import name_two
 from . import rank_tests, two_group_intervals
+from .strata import stratified_a
 
 
 def superiority(
-    x: Any, y: Any = None, *, paired: bool = False, weights: Any = None, nan_policy: str = "omit"
+    x: Any,
+    y: Any = None,
+    *,
+    paired: bool = False,
+    weights: Any = None,
+    strata: Any = None,
+    clusters: Any = None,
+    nan_policy: str = "omit",
 ) -> Effect:
     """The probability of superiority: the chance that a score from x beats one from y.
 
@@ -33,8 +41,17 @@ def superiority(
     weights : optional
         Sampling weights: one sequence for each group, or one for all cases when paired. A
         comparison counts the product of its cases' weights. Weights do not change n.
+    strata : optional
+        Each case's sex, centre or baseline score, say, given as weights are. Cases are compared
+        only within a stratum, and A is the mean of the strata's values, each weighted by
+        ``n1 × n2 / (n1 + n2 + 1)`` (van Elteren's weights). The interval and the test become the
+        jackknife's. Not for paired or weighted cases.
+    clusters : optional
+        The class, clinic or person that each case belongs to, given as weights are. Cases in a
+        cluster tend to be alike, so the interval and the test become the jackknife's. A name
+        means the same cluster in both groups.
     nan_policy : {"omit", "raise"}
-        Whether a case with a missing score or weight is dropped or refused.
+        Whether a case with a missing score, weight, stratum or cluster is dropped or refused.
 
     Returns
     -------
@@ -54,12 +71,15 @@ def superiority(
     """
     _checks.flag("paired", paired)
     named = name_two(x, y, paired)
+    companions = {"weights": weights, "strata": strata, "clusters": clusters}
     if paired:
-        signs = read_signs(named, weights, nan_policy)
-        return effect("paired A", signs, _paired_a, tests=rank_tests.of(signs))
-    groups = read_groups(named, weights, nan_policy)
+        signs = read_signs(named, nan_policy, **companions)
+        return effect("paired A", signs, _paired_a, lowest=0, tests=rank_tests.of(signs))
+    groups = read_two(named, nan_policy, **companions)
+    if isinstance(groups, Strata):
+        return effect("A", groups, stratified_a, lowest=0)
     formulas = two_group_intervals.formulas(groups, lowest=0)
-    return effect("A", groups, _a, formulas, tests=rank_tests.of(groups))
+    return effect("A", groups, _a, formulas, lowest=0, tests=rank_tests.of(groups))
 
 
 def _a(groups: Groups) -> OfCounts:

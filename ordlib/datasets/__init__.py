@@ -279,7 +279,9 @@ def _columns(name: str, dtype: type, **other_dtypes: type) -> dict[str, NDArray[
     """Read a shipped file, giving `dtype` to each column that `other_dtypes` does not name."""
     text = files(__name__).joinpath(f"{name}.csv").read_text(encoding="utf-8")
     return {
-        column: np.array([value or "nan" for value in values]).astype(other_dtypes.get(column, dtype))
+        column: np.array([value or "nan" for value in values]).astype(
+            other_dtypes.get(column, dtype)
+        )
         for column, *values in zip(*csv.reader(text.splitlines()), strict=True)
     }
 

@@ -10,7 +10,7 @@ from .._checks import RandomSource
 from .._engine.numerics import z_critical
 from .._engine.progress import Report, finish, reporting
 from .._input.tables import read_amounts
-from .._measures import mean_based, rank_biserial_r, superiority_a
+from .._measures.each_pair import compares_two_groups
 from .._measures.spearman_r import spearman
 from .._measures.superiority_a import superiority
 from ._cases import Independent, Paired
@@ -23,8 +23,6 @@ from ._sampling import (
     TablePopulation,
 )
 from ._trials import Coverage, trials
-
-_OF_TWO_GROUPS = (mean_based, rank_biserial_r, superiority_a)
 
 _RUSCIOS = ("bca", "fieller", "caruso_cliff", "bonett_wright")
 
@@ -133,8 +131,7 @@ def _takes_tables(statistic: EffectFunction) -> bool:
     except TypeError:
         return False
     # The library's statistics for two groups can do without y as well, but take no table.
-    compares = inspect.getmodule(getattr(statistic, "func", statistic)) in _OF_TWO_GROUPS
-    return not compares and "groups" not in signature.parameters
+    return not compares_two_groups(statistic) and "groups" not in signature.parameters
 
 
 def _group_sizes(n: Any, groups: int, statistic: EffectFunction | None) -> Sizes:

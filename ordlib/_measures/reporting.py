@@ -1,0 +1,149 @@
+"""Several effects in one table, with their intervals and tests."""
+
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from .. import _checks
+from .._checks import RandomSource
+from .._engine.effect import Effect
+from .._engine.resampling import MAX_RESAMPLES
+from .._table import Format, Table
+
+_COLUMNS = ("name", "statistic", "estimate", "low", "high", "method", "n", "missing", "p", "note")
+
+
+class Report(Table):
+    """A table of effects, which remembers the confidence that it was asked for."""
+
+    confidence_level = 0.95
+    is_adjusted = False
+
+
+def report(
+    effects: Any,
+    *,
+    confidence_level: float = 0.95,
+    adjust: bool = False,
+    tests: bool = False,
+    n_resamples: int = 2000,
+    rng: RandomSource = None,
+) -> dict[str, list[Any]]:
+    """Put effects in one table, each with its default interval.
+
+    Parameters
+    ----------
+    effects : dict or list of Effect
+        A dict's keys name the rows. `pairwise` gives such a dict.
+    confidence_level : float
+        The nominal coverage, between 0 and 1.
+    adjust : bool
+        Make the k intervals simultaneous, so that *all* of them cover with that confidence. Each
+        then has the level ``1 − (1 − confidence_level)/k`` (Bonferroni), and the p-values are
+        Holm's. Limits so far out rest on few resamples, so use 20,000.
+    tests : bool
+        Add the p-value of each effect's `Effect.test`.
+    n_resamples, rng
+        As for `Effect.confidence_interval`. A seed gives each row the limits that it would have
+        by itself.
+
+    Returns
+    -------
+    dict
+        The columns name, statistic, estimate, low, high, method, n, missing, p (with `tests`) and
+        note, as lists of plain, unrounded values. It prints as a table, and ``pd.DataFrame`` and
+        ``pl.DataFrame`` take it. An interval or a test that does not exist is None, and the note
+        says why.
+
+    References
+    ----------
+    Holm (1979), *Scandinavian Journal of Statistics* 6, 65–70.
+
+    Examples
+    --------
+    >>> ol.report({"Glass": ol.superiority_from_u(20, 4, 6)})
+    name   statistic  estimate    low   high  method     n
+    Glass  A             0.833  0.452  0.964  newcombe  10
+    95% confidence intervals.
+    """
+    level = _checks.level(confidence_level)
+    _checks.flag("adjust", adjust)
+    _checks.flag("tests", tests)
+    n_resamples = _checks.whole("n_resamples", n_resamples, 2, MAX_RESAMPLES)
+    _checks.generator(rng)
+    named = _named(effects)
+    own_level = 1 - (1 - level) / len(named) if adjust else level
+    rows = [_row(name, effect, own_level, tests, n_resamples, rng) for name, effect in named]
+    columns = {key: [row.get(key) for row in rows] for key in _COLUMNS if tests or key != "p"}
+
+    footnote = f"{100 * level:.10g}% confidence intervals."
+    if adjust:
+        footnote = f"Simultaneous {footnote[:-1]} (Bonferroni: {100 * own_level:.5g}% each)."
+    if adjust and tests:
+        columns["p"], footnote = holm(columns["p"]), f"{footnote} The p-values are Holm's."
+    notes = [f"{row['name']}: {row['note']}" for row in rows if row["note"]]
+    formats: dict[str, Format] = {"estimate": "z.3f", "low": "z.3f", "high": "z.3f", "p": _p}
+    hidden = ["note"] if any(columns["missing"]) else ["note", "missing"]
+    table = Report(columns, formats, [footnote, *notes], hidden)
+    table.confidence_level, table.is_adjusted = level, adjust
+    return table
+
+
+def holm(pvalues: list[Any]) -> list[Any]:
+    """Multiply the least of k p-values by k, the next by k − 1 and so on, keeping their order."""
+    tested = sorted((p, row) for row, p in enumerate(pvalues) if p is not None)
+    adjusted, highest = list(pvalues), 0.0
+    for done, (p, row) in enumerate(tested):
+        highest = max(highest, (len(tested) - done) * p)
+        adjusted[row] = min(highest, 1.0)
+    return adjusted
+
+
+def _p(pvalue: float) -> str:
+    return "< 0.001" if pvalue < 0.001 else f"{pvalue:.3f}"
+
+
+def _named(effects: Any) -> list[tuple[str, Effect]]:
+    """Each effect with its row's name: its key, or else its number."""
+    if hasattr(effects, "items"):
+        named = [(_name(key), effect) for key, effect in effects.items()]
+    else:
+        listed = effects if isinstance(effects, Iterable) else [effects]
+        named = [(str(number), effect) for number, effect in enumerate(listed, 1)]
+    if not named:
+        raise ValueError("effects is empty; pass a dict or a list of them.")
+    for name, effect in named:
+        if not isinstance(effect, Effect):
+            hint = "; join dicts with |" if isinstance(effect, Mapping) else ""
+            raise TypeError(
+                f"effects holds a {type(effect).__name__} in row {name!r}, where it needs an "
+                f"Effect, such as ol.superiority(x, y){hint}."
+            )
+    return named
+
+
+def _name(key: Any) -> str:
+    return " vs ".join(map(str, key)) if isinstance(key, tuple) else str(key)
+
+
+def _row(
+    name: str, effect: Effect, level: float, tests: bool, n_resamples: int, rng: RandomSource
+) -> dict[str, Any]:
+    """One effect's row. Whatever would have been a warning or an error becomes its note."""
+    row: dict[str, Any] = {"name": name, "statistic": effect.name, "estimate": effect.estimate}
+    row |= {"n": effect.n, "missing": effect.n_missing}
+    notes = []
+    if effect.n_uncompared:
+        notes.append(f"Cases left out, in strata with only one group: {effect.n_uncompared:,}.")
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        try:
+            interval = effect.confidence_interval(level, n_resamples=n_resamples, rng=rng)
+            row |= {"low": interval.low, "high": interval.high, "method": interval.method}
+        except ValueError as error:
+            notes.append(str(error))
+        try:
+            row["p"] = effect.test().pvalue if tests else None
+        except ValueError as error:
+            notes.append(str(error))
+    notes += [str(warning.message) for warning in caught]
+    return row | {"note": " ".join(dict.fromkeys(notes))}
