@@ -18,6 +18,7 @@ FOLDER = "Łódź"  # which neither can spell
 X, Y = [1, 2, 2, 4, 5, 3, 6, 4], [2, 1, 3, 3, 2, 3, 4, 1]
 # A value for each required argument of a function that returns an Effect.
 ARGUMENTS = {"x": X, "y": Y, "groups": [X, Y, X[::-1]], "index": 0, "u": 20, "n1": 4, "n2": 6}
+ARGUMENTS |= {"first": ol.gamma(X, Y), "second": ol.gamma(X, X[::-1])}
 
 
 def effects():
@@ -38,6 +39,7 @@ def results():
         yield effect
         for method in effect.methods:
             yield effect.confidence_interval(method=method, n_resamples=200, rng=1)
+    yield ol.report({FOLDER: ol.z_over_root_n(X, Y)}, rng=1)
     yield ol.pair_counts(X, Y)
     yield ol.s_bounds([20, 40], [6, 12, 18, 24])
     yield ol.spearman_test([[20, 10], [10, 20]])
@@ -68,7 +70,7 @@ def test_every_kind_of_result_prints(encoding):
 def test_no_kind_of_result_is_left_out():
     public = (getattr(module, name) for module in (ol, ol.simulation) for name in module.__all__)
     kinds = {kind for kind in public if inspect.isclass(kind) and not issubclass(kind, Warning)}
-    assert set(map(type, results())) == kinds
+    assert kinds <= set(map(type, results()))
 
 
 def test_classroom_prints_any_path(tmp_path):

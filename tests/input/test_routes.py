@@ -246,12 +246,11 @@ def test_cases_with_no_group_are_counted_once():
 
 def test_companions_follow_their_groups_and_leave_with_their_cases():
     data = {"g": list("aabbb"), "y": [1, None, 2, 3, 4], "w": [5, 6, 7, 8, 9]}
-    groups = ol.split(data, "y", by="g", order=["b", "a"])
-    groups.companions = {"weights": ol.split(data, "w", by="g")}
+    groups = ol.split(data, "y", by="g", order=["b", "a"], weights="w")
     sites = {"a": ["north", "south"], "b": ["south", None, "east"]}
-    cases = complete_cases(name_groups(groups, False), "omit", paired=False, sites=sites)
+    cases = complete_cases(name_groups(groups, False), "omit", paired=False, weights=None, strata=sites)
     np.testing.assert_equal([cases.scores, cases.weights()], [[[2, 4], [1]], [[7, 9], [5]]])
-    assert [x.tolist() for x in cases.companions["sites"]] == [["south", "east"], ["north"]]
+    assert [x.tolist() for x in cases.companions["strata"]] == [["south", "east"], ["north"]]
     assert cases.n_missing == 2
 
 

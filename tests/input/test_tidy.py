@@ -205,7 +205,7 @@ def test_a_number_is_a_place_and_warns_if_it_is_another_group_too():
     ("options", "message"),
     [
         ({"scores": "scor"}, r"scores='scor' is not a column.*\['score'\]"),
-        ({"scores": [1, 2]}, "name of one column"),
+        ({"scores": np.array([1, 2])}, "name of one column"),
         ({"scores": "label"}, r"may be \['low', 'mid', 'high'\][\s\S]*levels="),
         ({"order": ["a", "d"]}, r"order names 'd'.*\['b', 'a', 'c'\]"),
         ({"order": ["a", "a"]}, "each group once"),
