@@ -24,18 +24,18 @@ def z_critical(level: float) -> float:
 
 
 @lru_cache(maxsize=256)
-def t_critical(level: float, df: int) -> float:
+def t_critical(level: float, df: float) -> float:
     """The t with a share `level` of Student's distribution between −t and t."""
     angle = boundary(lambda a: _t_tail(a, df) >= 1 - level, 0, min(math.pi / 2, 40 / df**0.5))
     return math.sqrt(df) * math.tan(angle)
 
 
-def t_pvalue(t: float, df: int) -> float:
+def t_pvalue(t: float, df: float) -> float:
     """The two-sided p value of t."""
     return _t_tail(math.atan(abs(t) / math.sqrt(df)), df)
 
 
-def _t_tail(angle: float, df: int) -> float:
+def _t_tail(angle: float, df: float) -> float:
     """The chance that atan(|t| / sqrt(df)) passes `angle`. Its density follows cos^(df − 1)."""
 
     def area(start: float) -> float:

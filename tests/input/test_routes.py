@@ -248,7 +248,9 @@ def test_companions_follow_their_groups_and_leave_with_their_cases():
     data = {"g": list("aabbb"), "y": [1, None, 2, 3, 4], "w": [5, 6, 7, 8, 9]}
     groups = ol.split(data, "y", by="g", order=["b", "a"], weights="w")
     sites = {"a": ["north", "south"], "b": ["south", None, "east"]}
-    cases = complete_cases(name_groups(groups, False), "omit", paired=False, weights=None, strata=sites)
+    cases = complete_cases(
+        name_groups(groups, False), "omit", paired=False, weights=None, strata=sites
+    )
     np.testing.assert_equal([cases.scores, cases.weights()], [[[2, 4], [1]], [[7, 9], [5]]])
     assert [x.tolist() for x in cases.companions["strata"]] == [["south", "east"], ["north"]]
     assert cases.n_missing == 2
