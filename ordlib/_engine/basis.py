@@ -38,8 +38,10 @@ class Basis:
     formulas: Mapping[str, Formula] = field(default_factory=dict)
     unsigned: Unsigned | None = None
     kinked: bool = False  # whether the statistic turns a corner at some tables
-    brittle: bool = False  # whether one empty cell can make it ±1, however weak the association
+    brittle: bool = False  # whether missing one kind of case can push it to the end of its range
     tests: Tests | str = "it was recovered from print, which does not give the ties"  # or why none
+    wary: bool = False  # whether a missed kind of case can mislead BCa even where that exists
+    caveat: str | None = None  # why none of its intervals can be trusted for these data
 
 
 @dataclass(frozen=True)

@@ -1,17 +1,27 @@
 """The default interval: BCa, widened wherever the guard shows that it cannot be trusted."""
 
+import math
+from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
+from . import intervals
 from .basis import Basis, Request
-from .guard import Limits, guard_limits, rule_of_three
+from .guard import Guard, Limits, side_request
 from .intervals import Interval, NoInterval
 from .methods import interval_by
+from .numerics import ROUNDING
 from .progress import ignore, part
+from .resampling import bootstrap
 from .smoothed import smoothed
 
-TOLERANCE = 0.1  # how far the guard may reach past an interval, as a share of its width
+# The guard's reach is how far it passes BCa, as a share of BCa's width. Between these two values
+# the limits move gradually from BCa's out to the guard's.
+TOLERANCE, FULL_REACH = 0.12, 0.16
 
-_WELL_FILLED = 50  # cases in every pattern, with which the guard has nothing to add
+_ROUNDS = 6  # of draws, at most
+_MARGIN = 2.0  # over the root of the resamples so far, about 1.3 standard errors of the reach
 
 # With this many patterns, and cases in every group, a rough guard is tried first.
 _MANY_PATTERNS, _MANY_CASES = 500, 200
@@ -40,34 +50,20 @@ def spare(basis: Basis) -> str:
 def guarded(
     bca: Interval | NoInterval, basis: Basis, request: Request, *, always: bool = False
 ) -> Interval:
-    """BCa or its spare, widened to take in the guard's limits if need be, or `always`."""
-    interval = bca if isinstance(bca, Interval) else _instead(bca, basis, request)
-    # The spares allow for unseen patterns already.
-    is_safe = _is_well_filled(basis) if interval is bca else not basis.brittle
-    if (
-        is_safe
-        and not (always or basis.unsigned)
-        and interval.low <= basis.estimate <= interval.high
-    ):
-        return interval
-    if not always and interval is bca and _is_large(basis):
-        rough = guard_limits(basis, replace(request, report=ignore), rough=True)
-        if _objection(interval, rough, basis) is None:
-            return interval
-    low, high = guard_limits(basis, request)
-    if basis.brittle and interval is not bca:
-        least, most = rule_of_three(basis, request.level)
-        low, high = min(low, least), max(high, most)
-    objection = _objection(interval, (low, high), basis)
-    if objection is None and not always:
-        return interval
-    return replace(
-        interval,
-        low=min(interval.low, low, basis.estimate),
-        high=max(interval.high, high, basis.estimate),
-        method="widened",
-        reason=interval.reason or objection,
-    )
+    """BCa or its spare, widened towards the guard's limits if need be, or all the way `always`."""
+    if isinstance(bca, NoInterval):
+        interval = _instead(bca, basis, request)
+        if not (always or basis.unsigned or basis.brittle):
+            return interval  # the spares allow for unseen patterns already
+        guard = Guard(basis, side_request(request), rule_of_three=basis.brittle)
+        return _widened(interval, guard.draw(), 1, basis.estimate)
+
+    limits, reach = _second_opinion(bca, basis, side_request(request), always)
+    reason = _objection(bca, limits, reach, basis)
+    if reason is None and not always:
+        return bca
+    share = 1 if always else (reach - TOLERANCE) / (FULL_REACH - TOLERANCE)
+    return _widened(replace(bca, reason=reason), limits, share, basis.estimate)
 
 
 def known_fault(interval: Interval, basis: Basis, request: Request) -> str | None:
@@ -77,7 +73,8 @@ def known_fault(interval: Interval, basis: Basis, request: Request) -> str | Non
     if basis.unsigned is None or interval.method not in ("bca", "percentile", "smoothed"):
         return None
     null = basis.unsigned.from_size(0.0)
-    low, _ = guard_limits(basis, replace(request, report=ignore), rough=_is_large(basis))
+    quiet = side_request(replace(request, report=ignore))
+    low, _ = Guard(basis, quiet, rough=_is_large(basis)).draw()
     if low - null <= max(interval.low - null, 0) / 2:
         return f"the statistic is near {null:g}, its least value, and noise alone pushes it up"
     return None
@@ -93,39 +90,76 @@ def _instead(missing: NoInterval, basis: Basis, request: Request) -> Interval:
     return replace(interval, reason=f"No BCa interval exists, because {missing}.")
 
 
-def _objection(interval: Interval, guard: Limits, basis: Basis) -> str | None:
-    """Why the interval cannot be trusted, as a sentence, or None if it can."""
+def _second_opinion(
+    bca: Interval, basis: Basis, request: Request, always: bool
+) -> tuple[Limits, float]:
+    """The guard's limits and its reach.
+
+    While the reach is so near the tolerance that another seed could fall on its other side, both
+    methods draw again. BCa's further resamples serve only to measure the reach.
+    """
+    if _is_large(basis) and not always:
+        limits = Guard(basis, replace(request, report=ignore), rough=True).draw()
+        if (reach := _reach(bca, limits, basis)) <= TOLERANCE:
+            return limits, reach
+    guard = Guard(basis, request, rule_of_three=basis.wary)
+    for rounds in range(1, _ROUNDS + 1):
+        if rounds > 1:
+            bca = _with_more_resamples(bca, basis, request)
+        limits = guard.draw()
+        reach = _reach(bca, limits, basis)
+        if abs(reach - TOLERANCE) > _MARGIN / math.sqrt(rounds * request.n_resamples):
+            break
+    return limits, reach
+
+
+def _with_more_resamples(bca: Interval, basis: Basis, request: Request) -> Interval:
+    assert basis.data and bca.bootstrap_distribution is not None and bca.acceleration is not None
+    patterns, statistic = basis.data
+    more = bootstrap(patterns, statistic(patterns), request.n_resamples, request.rng)
+    values = np.append(bca.bootstrap_distribution, more)
+    with suppress(NoInterval):
+        return intervals.bca(
+            values, request.level, basis.estimate, bca.acceleration, request.strict
+        )
+    return bca
+
+
+def _reach(bca: Interval, guard: Limits, basis: Basis) -> float:
+    """How far the guard passes BCa at either end, as a share of BCa's width."""
     low, high = guard
     if basis.kinked and low * high > 0:  # noise pushes the guard away from zero, but not BCa
         low, high = (low, basis.estimate) if low > 0 else (basis.estimate, high)
-    is_narrow = max(interval.low - low, high - interval.high) > TOLERANCE * (
-        interval.high - interval.low
-    )
-    if basis.unsigned is not None:
-        null = basis.unsigned.from_size(0.0)
-        if low <= null < interval.low:
-            return f"Chance alone could give this estimate, but BCa did not reach {null:g}."
-        if is_narrow:
-            return "BCa was too narrow, as it often is for a statistic that has no sign."
-    if is_narrow:
+    reach = max(bca.low - low, high - bca.high) / (bca.high - bca.low)
+    if basis.unsigned is not None:  # a guard that gets down to the null value counts in full
+        gap = bca.low - basis.unsigned.from_size(0.0)
+        if gap > ROUNDING:
+            reach = max(reach, FULL_REACH * (bca.low - low) / gap)
+    return reach
+
+
+def _objection(bca: Interval, guard: Limits, reach: float, basis: Basis) -> str | None:
+    """Why BCa cannot be trusted, as a sentence, or None if it can."""
+    if reach <= TOLERANCE:
+        return None if basis.estimate in bca else "BCa did not hold its own estimate."
+    if basis.unsigned is None:
         return "BCa was too narrow: the sample is small, or may have missed a rare kind of case."
-    if not interval.low <= basis.estimate <= interval.high:
-        return "BCa did not hold its own estimate."
-    return None
+    null = basis.unsigned.from_size(0.0)
+    if guard[0] <= null < bca.low:
+        return f"Chance alone could give this estimate, but BCa did not reach {null:g}."
+    return "BCa was too narrow, as it often is for a statistic that has no sign."
+
+
+def _widened(interval: Interval, guard: Limits, share: float, estimate: float) -> Interval:
+    """Move the limits out by a share of the way to the guard's, and to the estimate if need be."""
+    share = 1.0 if share > 1 - ROUNDING else max(share, 0.0)
+    low = (1 - share) * interval.low + share * guard[0]
+    high = (1 - share) * interval.high + share * guard[1]
+    low, high = min(interval.low, low, estimate), max(interval.high, high, estimate)
+    return replace(interval, low=low, high=high, method="widened")
 
 
 def _is_large(basis: Basis) -> bool:
     assert basis.data is not None
     patterns, _ = basis.data
     return len(patterns.counts) >= _MANY_PATTERNS and min(patterns.effective_sizes) >= _MANY_CASES
-
-
-def _is_well_filled(basis: Basis) -> bool:
-    """Whether every pattern that could occur has done so often, in every group."""
-    assert basis.data is not None
-    patterns, _ = basis.data
-    if patterns.counts.min() < _WELL_FILLED:
-        return False
-    possible = set(map(tuple, patterns.possible().T.tolist()))
-    seen = (set(map(tuple, patterns.codes[:, group].T.tolist())) for group in patterns.groups)
-    return all(possible <= codes for codes in seen)

@@ -27,6 +27,8 @@ IntervalMethod = Literal[
     "widened",
     "wald",
     "newcombe",
+    "brunner_munzel",
+    "bonett_price",
     "fieller",
     "caruso_cliff",
     "bonett_wright",
@@ -119,14 +121,16 @@ class Effect(AsNumber):
             The nominal coverage, between 0 and 1.
         method : str, optional
             Leave it out for the default. That is BCa, checked against an interval that allows for
-            kinds of case that the sample missed, and "widened" to span both if it proves too
+            kinds of case that the sample missed, and "widened" towards that if it proves too
             narrow. Where BCa does not exist, as when two groups do not overlap, the default warns
             and starts from Newcombe's interval for two independent groups, and otherwise from the
             smoothed one. The result's `method` and `reason` say what happened.
 
             Or name one of `methods`. "bca" and "percentile" are the bootstrap intervals of Ruscio
-            (2008). "smoothed" and "widened" are this book's own, and have not been peer reviewed.
-            Some statistics add "wald", "newcombe", "fieller", "caruso_cliff" or "bonett_wright".
+            (2008). "smoothed", and "widened", which always spans BCa and its check, are this
+            book's own and have not been peer reviewed. Some statistics add published formulas:
+            "wald", "newcombe", "brunner_munzel", "bonett_price", "fieller", "caruso_cliff" or
+            "bonett_wright".
             An effect recovered from U has Newcombe's interval only.
 
             With strata or clusters the one method is "jackknife", which leaves out each cluster in
@@ -181,6 +185,9 @@ class Effect(AsNumber):
                 interval, warning = self._named(method, request)
         if warning:
             warnings.warn(warning, stacklevel=2)
+        if caveat := basis_of(self).caveat:
+            message = f"Do not trust any interval for {self!r}, because {caveat}."
+            warnings.warn(_warning(message, caveat), stacklevel=2)
         return interval
 
     def test(self, method: TestMethod | None = None, *, rng: RandomSource = 0) -> RankTest:
@@ -319,6 +326,8 @@ def effect(
     unsigned: Unsigned | None = None,
     kinked: bool = False,
     brittle: bool = False,
+    wary: bool = False,
+    caveat: str | None = None,
     tests: Tests | str = "it has none",
 ) -> Effect:
     """Estimate a statistic. `undefined` says why it has no value, should it have none.
@@ -339,7 +348,8 @@ def effect(
                 {"jackknife": partial(jackknife.test, statistic, lowest, estimate)},
             )
         formulas["jackknife"] = partial(jackknife.interval, patterns, statistic, lowest)
-    basis = Basis(estimate, (patterns, statistic), formulas, unsigned, kinked, brittle, tests)
+    data = (patterns, statistic)
+    basis = Basis(estimate, data, formulas, unsigned, kinked, brittle, tests, wary, caveat)
     return Effect(name, estimate, patterns.n, patterns.n_missing, basis)
 
 

@@ -77,9 +77,9 @@ class Interval:
         return bool(self.low <= value <= self.high)
 
     def __eq__(self, other: object) -> bool:
-        return (
-            tuple(self) == tuple(other) if isinstance(other, tuple | Interval) else NotImplemented
-        )
+        if not isinstance(other, tuple | Interval):
+            return NotImplemented
+        return tuple(self) == tuple(other)
 
     __hash__ = object.__hash__  # so that two intervals with the same limits stay two keys
 

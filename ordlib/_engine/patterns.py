@@ -110,6 +110,10 @@ class Patterns:
         """The codes of patterns that span what a new case could show, seen or not."""
         raise NotImplementedError
 
+    def plausibility(self) -> Array:
+        """How readily the guard's imaginary case lands in each pattern, from 0 to 1."""
+        return np.ones(len(self.counts))
+
     def with_possible(self, direction: int = 1, *, heavy: bool = False) -> tuple[Self, Array]:
         """Add the possible patterns to every group, with counts of 0 where they are new.
 

@@ -1,4 +1,4 @@
-"""The smoothed Bayesian bootstrap: this book's own interval, supported by simulation only."""
+"""The smoothed Bayesian bootstrap: a credible interval under Perks's prior, with wider tails."""
 
 import math
 from collections.abc import Callable
@@ -23,43 +23,43 @@ def smoothed(
 
     Dirichlet weights vary less than resampled counts, by a factor of n/(n + 1) (Rubin, 1981), so
     the percentiles are Φ(∓z·sqrt((n + 1)/n)). The interval is stretched, if need be, to hold the
-    estimate.
+    estimate. With the patterns' own `direction`, swapping x and y mirrors it.
     """
-    values = smoothed_values(patterns, statistic, request, direction)
+    wider, pseudo = patterns.with_possible(direction)
+    draw = smoothed_counts(wider, pseudo * patterns.possible().shape[1], request.rng)
+    values = simulate(statistic(wider), draw, request.n_resamples, len(pseudo), request.report)
     tail = NORMAL.cdf(-z_critical(request.level) * math.sqrt(1 + 1 / patterns.n))
     interval = between(values, tail, 1 - tail, "smoothed", request.level)
     return replace(interval, low=min(interval.low, estimate), high=max(interval.high, estimate))
 
 
-def smoothed_values(
-    patterns: Patterns, statistic: Statistic, request: Request, direction: int, heavy: bool = False
-) -> Array:
-    """The statistic under Dirichlet weights, once each group has gained one pseudo-observation.
+def smoothed_counts(
+    patterns: Patterns, tickets: Array, rng: np.random.Generator
+) -> Callable[[int], Array]:
+    """A function that draws batches of Dirichlet weights, with an imaginary case in each group.
 
-    That is spread over the patterns that could have occurred. With the patterns' own `direction`,
-    swapping x and y mirrors every value. `heavy` is as for `Patterns.with_possible`.
+    That case is shared among the patterns in proportion to their `tickets`, rounded.
     """
-    wider, pseudo = patterns.with_possible(direction, heavy=heavy)
-    pseudo = np.rint(pseudo * patterns.possible().shape[1]).astype(np.intp)
-    groups = [(g, _dirichlet(wider.counts[g], pseudo[g], request.rng)) for g in draw_order(wider)]
+    tickets = np.rint(tickets).astype(np.intp)
+    groups = [(g, _dirichlet(patterns.counts[g], tickets[g], rng)) for g in draw_order(patterns)]
 
     def draw(batch: int) -> Array:
-        counts = np.empty((len(wider.counts), batch))
+        counts = np.empty((len(patterns.counts), batch))
         for group, weights in groups:
             counts[group] = weights(batch)
         return counts
 
-    return simulate(statistic(wider), draw, request.n_resamples, len(wider.counts), request.report)
+    return draw
 
 
-def _dirichlet(counts: Array, pseudo: Array, rng: np.random.Generator) -> Callable[[int], Array]:
-    """A function that draws batches of ``n × Dirichlet(counts + pseudo / sum(pseudo))``.
+def _dirichlet(counts: Array, tickets: Array, rng: np.random.Generator) -> Callable[[int], Array]:
+    """A function that draws batches of ``n × Dirichlet(counts + tickets / sum(tickets))``.
 
     The weights are gamma variates, rescaled. Those with a shape far below 1 are slow to draw, so
     the pseudo-observation's weight is drawn whole and broken into pieces that land at random.
     """
     alike = [(count, np.flatnonzero(counts == count)) for count in np.unique(counts[counts > 0])]
-    places, n = np.repeat(np.arange(len(counts)), pseudo), int(counts.sum())
+    places, n = np.repeat(np.arange(len(counts)), tickets), int(counts.sum())
 
     def draw(batch: int) -> Array:
         weights = np.zeros((len(counts), batch))

@@ -9,6 +9,7 @@ import numpy as np
 from .. import _checks
 from .._checks import MAX_CASES, Array
 from .._engine.effect import Undefined
+from .._engine.numerics import ROUNDING
 from .._engine.patterns import Patterns, by_cluster, distinct, even_levels, levels_of, tally
 from .._engine.summary import table_notes
 from .cases import complete_cases
@@ -36,6 +37,18 @@ class Cells(Patterns):
         """Every cell of the table, or an even grid of them if it is large."""
         rows, columns = map(even_levels, self.codes)
         return np.array([np.repeat(rows, len(columns)), np.tile(columns, len(rows))])
+
+    def plausibility(self) -> Array:
+        """Less far from the diagonal, the more so with a strong correlation and many levels."""
+        places = self.codes - self.codes.min(axis=1, keepdims=True)
+        levels = int(places.max(axis=1).min()) + 1
+        x, y = places / places.max(axis=1, keepdims=True)
+        (xx, xy), (_, yy) = np.cov(x, y, ddof=0, aweights=self.counts * self.weights)
+        if min(xx, yy) <= ROUNDING:
+            return np.ones(len(self.counts))
+        distance = np.abs(x - y) if xy > 0 else np.abs(x + y - 1)  # 1 in the two far corners
+        r_squared = min(xy**2 / (xx * yy), 1)
+        return (1 - r_squared * distance) ** (3 - 6 / levels)
 
     def require_variation(self, statistic: str, axes: tuple[int, ...] = (0, 1)) -> None:
         """Refuse a constant variable."""

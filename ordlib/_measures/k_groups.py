@@ -206,7 +206,8 @@ def _effect(
     name = f"paired {name}" if isinstance(data, Signs) else name
     data = replace(data, contrast="")  # these do not set a first group against a second
     statistic = partial(_as_probability, summary)
-    return effect(name, data, statistic, unsigned=unsigned, tests=rank_tests.of(data))
+    brittle, tests = isinstance(data, Signs) and unsigned is None, rank_tests.of(data)
+    return effect(name, data, statistic, unsigned=unsigned, brittle=brittle, tests=tests)
 
 
 def _mean_size(name: str, data: Groups | Signs, contrasts: Summary) -> Effect:

@@ -338,6 +338,7 @@ def _coefficient(
         lowest=None if kinked else -1,
         kinked=kinked,
         brittle=brittle,
+        wary=kinked,
         tests=KENDALL,
     )
 

@@ -22,6 +22,12 @@ from .._input.naming import name_two
 from . import rank_tests
 from .rank_biserial_r import NO_DIFFERENCES, ranks_by_size
 
+_MOST_KURTOSIS = 4.5  # a normal distribution has 3
+_HEAVY_TAILS = (
+    "the scores have heavy tails, with which intervals built on means cover too seldom; "
+    "use superiority or rank_biserial"
+)
+
 
 class Moments:
     """The summaries of two groups that the formulas use, for a batch of counts."""
@@ -310,12 +316,16 @@ def _eta_squared(m: Moments) -> Array:
 
 
 def _of_scores(formula: OfMoments, groups: Groups) -> OfCounts:
-    """A formula of the scores, rescaled from 0 to 1 so that their unit cannot cost precision."""
+    scores, slices = _rescaled_scores(groups), groups.groups
+    return lambda counts: formula(Moments(scores, counts, slices))
+
+
+def _rescaled_scores(groups: Groups) -> Array:
+    """The patterns' scores, from 0 to 1 so that their unit cannot cost precision."""
     levels, slices = groups.levels.astype(np.float64), groups.groups
     scores = levels[groups.codes[0], None]
     require_finite(x=scores[slices[0]], y=scores[slices[1]])
-    scores = (scores - levels[0]) / (np.ptp(levels) or 1)
-    return lambda counts: formula(Moments(scores, counts, slices))
+    return (scores - levels[0]) / (np.ptp(levels) or 1)
 
 
 def _of_ranks(formula: OfMoments, groups: Groups) -> OfCounts:
@@ -335,11 +345,20 @@ def _effect(
 ) -> Effect:
     groups = read_groups(name_two(x, y), nan_policy)
     undefined = "x and y are each constant; it needs scores that vary"
-    tests = (
-        rank_tests.of(groups)
-        if of is _of_ranks
-        else "it is built from the scores, not from their ranks"
-    )
-    return effect(
-        name, groups, partial(of, formula), undefined=undefined, unsigned=unsigned, tests=tests
-    )
+    estimate = partial(effect, name, groups, partial(of, formula), undefined=undefined)
+    if of is _of_ranks:
+        return estimate(unsigned=unsigned, tests=rank_tests.of(groups))
+    caveat = _HEAVY_TAILS if _kurtosis(groups) > _MOST_KURTOSIS else None
+    return estimate(caveat=caveat, tests="it is built from the scores, not from their ranks")
+
+
+def _kurtosis(groups: Groups) -> float:
+    """The mean fourth power of the scores, each standardised within its group."""
+    scores, total = _rescaled_scores(groups)[:, 0], 0.0
+    for group in groups.groups:
+        counts = groups.counts[group]
+        deviation = scores[group] - np.average(scores[group], weights=counts)
+        variance = np.average(deviation**2, weights=counts)
+        if variance > 1e-28:
+            total += (counts * deviation**4).sum() / variance**2
+    return total / groups.n

@@ -76,7 +76,9 @@ def rank_biserial(
             name_two(x, y, paired), nan_policy, strata=strata, clusters=clusters
         )
         statistic, tests = partial(_matched, zero_method), rank_tests.of(pairs, zero_method)
-        return effect(name, pairs, statistic, lowest=-1, undefined=NO_DIFFERENCES, tests=tests)
+        return effect(
+            name, pairs, statistic, lowest=-1, undefined=NO_DIFFERENCES, brittle=True, tests=tests
+        )
     if zero_method != "wilcox":
         raise ValueError(
             f"zero_method={zero_method!r} is for matched pairs; add paired=True, or leave it out."

@@ -74,7 +74,10 @@ def superiority(
     companions = {"weights": weights, "strata": strata, "clusters": clusters}
     if paired:
         signs = read_signs(named, nan_policy, **companions)
-        return effect("paired A", signs, _paired_a, lowest=0, tests=rank_tests.of(signs))
+        formulas, tests = two_group_intervals.paired_formulas(signs), rank_tests.of(signs)
+        return effect(
+            "paired A", signs, _paired_a, formulas, lowest=0, brittle=True, wary=True, tests=tests
+        )
     groups = read_two(named, nan_policy, **companions)
     if isinstance(groups, Strata):
         return effect("A", groups, stratified_a, lowest=0)

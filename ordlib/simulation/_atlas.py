@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
+from .. import datasets
 from .._checks import Array
 from .._measures import k_groups
 from .._measures import kendall_family as kendall
@@ -29,7 +30,13 @@ POPULATIONS = 60  # in each family
 
 # Seven kinds and four sizes have no common factor, so every kind meets every size.
 _KINDS = ("humped", "heaped", "continuous", "skewed", "rare", "real", "free")
-_EFFECTS = {"no": (0.0, 0.0), "small": (0.05, 0.3), "medium": (0.3, 0.65), "large": (0.65, 1.0)}
+_EFFECTS = [
+    ("no effect", (0.0, 0.0)),
+    ("small effect", (0.05, 0.3)),
+    ("medium effect", (0.3, 0.65)),
+    ("large effect", (0.65, 1.0)),
+]
+_STRONG = [("clean", (0.85, 0.97)), ("clean", (0.85, 0.97)), ("strays", (0.85, 0.97))]
 _CASES = 4800  # in a population of cases; a multiple of 5!, the orders of five measures
 
 
@@ -56,9 +63,10 @@ def entries(seeds: Mapping[str, int]) -> Iterator[Entry]:
         for i in range(POPULATIONS):
             rng = np.random.default_rng([seeds[family], number, i])
             name, statistic, make = statistics[rng.integers(len(statistics))]
-            effect, span = list(_EFFECTS.items())[i % len(_EFFECTS)]
+            effects = _STRONG if family == "Strong correlations" else _EFFECTS
+            effect, span = effects[i % len(effects)]
             plan = Plan(_KINDS[i % len(_KINDS)], effect, rng.uniform(*span), rng)
-            size = "" if plan.kind == "real" else f", {effect} effect"
+            size = "" if plan.kind == "real" else f", {effect}"
             population, n = make(plan, statistic)
             split = f", {' + '.join(map(str, n))}" if len(n) > 1 else ""
             yield Entry(f"{family}: {name}, {plan.kind}{size}{split}", population, n)
@@ -72,14 +80,37 @@ def _table(plan: Plan, statistic: EffectFunction) -> tuple[Population, Sizes]:
     latent = 0.97 * plan.strength * rng.choice([1, 1, -1])
     stray = rng.uniform(0.03, 0.2) if rng.random() < 0.3 else 0
     if plan.kind == "continuous":
-        x, noise = rng.standard_normal((2, _CASES))
-        related = latent * x + math.sqrt(1 - latent**2) * noise
-        y = np.where(rng.random(_CASES) < stray, noise, related)
-        return CasePopulation(Paired([x, y]), statistic), n
+        return _uncut(latent, stray, statistic, rng), n
     rows = _marginal(plan, 7)
     columns = rows if rng.random() < 0.3 else _marginal(plan, 7)
+    return _cut(rows, columns, latent, stray, statistic), n
+
+
+def _retest(plan: Plan, statistic: EffectFunction) -> tuple[Population, Sizes]:
+    """One scale of four to nine levels, used twice with much the same result."""
+    rng, n = plan.rng, (_size(plan),)
+    if plan.kind == "real":
+        eyes = datasets.eye_grades(str(rng.choice(["female", "male"])))
+        return TablePopulation(eyes, statistic), n
+    stray = rng.uniform(0.02, 0.12) if plan.effect == "strays" else 0
+    if plan.kind == "continuous":
+        return _uncut(plan.strength, stray, statistic, rng), n
+    shares = _marginal(plan, 9, fewest=4)
+    return _cut(shares, shares, plan.strength, stray, statistic), n
+
+
+def _uncut(latent: float, stray: float, statistic: EffectFunction, rng: Generator) -> Population:
+    x, noise = rng.standard_normal((2, _CASES))
+    related = latent * x + math.sqrt(1 - latent**2) * noise
+    y = np.where(rng.random(_CASES) < stray, noise, related)
+    return CasePopulation(Paired([x, y]), statistic)
+
+
+def _cut(
+    rows: Array, columns: Array, latent: float, stray: float, statistic: EffectFunction
+) -> Population:
     table = cut_normal(rows, columns, math.asin(latent))
-    return TablePopulation((1 - stray) * table + stray * np.outer(rows, columns), statistic), n
+    return TablePopulation((1 - stray) * table + stray * np.outer(rows, columns), statistic)
 
 
 def _groups(
@@ -115,7 +146,9 @@ def _measures(
     else:
         count, alike = int(rng.integers(k[0], k[1] + 1)), rng.uniform(0, 0.9)
         own = _noise(rng, count)
-        if plan.effect == "no":  # every case comes in every order, so that no measure leads at all
+        if (
+            plan.effect == "no effect"
+        ):  # every case comes in every order, so that no measure leads at all
             orders = list(permutations(range(count)))
             own = np.hstack([own[order, : _CASES // len(orders)] for order in orders])
             shared = np.tile(rng.standard_normal(_CASES // len(orders)), len(orders))
@@ -138,9 +171,9 @@ def _most(plan: Plan) -> int:
     return 120 if plan.kind == "continuous" else 2000
 
 
-def _marginal(plan: Plan, most: int) -> Array:
+def _marginal(plan: Plan, most: int, fewest: int = 2) -> Array:
     rng = plan.rng
-    levels = int(rng.integers(2, most + 1))
+    levels = int(rng.integers(fewest, most + 1))
     place = np.linspace(-1, 1, levels)
     shares = rng.dirichlet(np.full(levels, 1.5 if plan.kind == "free" else 8))
     if plan.kind == "humped":
@@ -164,7 +197,8 @@ def _noise(rng: Generator, rows: int) -> Array:
 def _shifts(plan: Plan, k: int) -> Array:
     """The latent means, up to 2.6 SD apart: in even steps, with one apart, or anyhow."""
     rng = plan.rng
-    means = (np.arange(k), np.arange(k) == rng.integers(k), rng.random(k))[rng.integers(3)]
+    layouts = (np.arange(k), np.arange(k) == rng.integers(k), rng.random(k))
+    means = layouts[rng.integers(len(layouts))]
     means = (means - means.mean()) / np.ptp(means.astype(np.float64))
     return 2.6 * plan.strength * rng.choice([-1, 1]) * means[:, None]
 
@@ -227,5 +261,11 @@ _FAMILIES: dict[str, list[tuple[str, EffectFunction, _Maker]]] = {
         )
     ],
     "Rank eta squared": [("eta squared", rank_eta_squared, _groups)],
+    "Strong correlations": [
+        *[("rho", spearman, _retest)] * 3,
+        ("tau-b", kendall.tau_b, _retest),
+        ("gamma", kendall.gamma, _retest),
+        ("Somers' d", kendall.somers_d, _retest),
+    ],
 }
 FAMILIES = tuple(_FAMILIES)

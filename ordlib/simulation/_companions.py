@@ -60,7 +60,8 @@ def of_superiority() -> Study:
         ("AAPD: parties 0, 1, 2", superiority_aapd, Independent(parties[:3]), (20, 20, 20)),
     ]
     for name, statistic, cases, n in designs:
-        methods = ("bca", "default", "smoothed", *_FORMULAS * (len(n) == 2))
+        formulas = _FORMULAS if len(n) == 2 else ()
+        methods = ("bca", "default", "smoothed", *formulas)
         yield Entry(f"A: {name}", CasePopulation(cases, statistic), n), methods
 
 
@@ -78,7 +79,8 @@ def of_rank_biserial() -> Study:
         ("20 pairs of ratings", Paired([changes, 0 * changes]), (20,)),
     ]
     for name, cases, n in designs:
-        methods = ("bca", "default", *_FORMULAS * (len(n) == 2))
+        formulas = _FORMULAS if len(n) == 2 else ()
+        methods = ("bca", "default", *formulas)
         yield Entry(f"rank-biserial: {name}", CasePopulation(cases, rank_biserial), n), methods
 
 

@@ -19,11 +19,12 @@ RHOS = (0.0, 0.1, 0.3, 0.5, 0.7, 0.9)
 SIZES = (25, 50, 100, 200)
 
 # The default was tuned on the populations of lower seeds, and never on these.
-_ATLAS_SEEDS = dict.fromkeys(_atlas.FAMILIES, 2) | {"Weighted A": 4}
+_ATLAS_SEEDS = dict.fromkeys(_atlas.FAMILIES, 6)
 _FORMULAS = {
     "Spearman": ("bonett_wright",),
     "Kendall's family": ("wald",),
-    "Two-group A": ("wald",),
+    "Two-group A": ("wald", "brunner_munzel"),
+    "Paired A": ("bonett_price",),
 }
 
 _RIVALS = ("bca", "bonett_wright", "smoothed")
@@ -110,7 +111,7 @@ def validation() -> Iterator[Condition]:
 
 
 def atlas() -> Iterator[Condition]:
-    """Random populations for every family, with the family's usual formula if it has one."""
+    """Random populations for every family, with the family's published formulas."""
     for seed, (name, source, n) in enumerate(_atlas.entries(_ATLAS_SEEDS), 20_000):
         formula = _FORMULAS.get(name.partition(":")[0], ())
         methods = ("default", "bca", *(() if "tau-a" in name else formula))

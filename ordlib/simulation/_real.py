@@ -16,7 +16,8 @@ def table(rng: Generator) -> Array:
     survey = datasets.anes()
     voters = crosstab(*(survey[name] for name in rng.choice(_RATINGS, 2, replace=False)))
     eyes = datasets.eye_grades(str(rng.choice(["female", "male"])))
-    return (eyes, eyes, datasets.job_satisfaction(), voters, voters)[rng.integers(5)]
+    tables = (eyes, eyes, datasets.job_satisfaction(), voters, voters)
+    return tables[rng.integers(len(tables))]
 
 
 def groups(

@@ -27,6 +27,7 @@ COLUMNS: dict[str, type] = {
     "method": str,
     **dict.fromkeys(("covered", "too_low", "too_high", "no_interval", "redrawn"), int),
     **dict.fromkeys(("width", "bias", "check"), float),
+    "widened": int,
 }
 _CHECKED_SAMPLES = 2
 
@@ -57,6 +58,8 @@ def study_results(design: str = "paper") -> dict[str, Array]:
         Further samples that had no estimate, as when a variable is constant.
     width, bias : array of float
         The mean width of the intervals that exist, and the estimates' mean error.
+    widened : array of int
+        Samples in which the default was widened.
 
     Examples
     --------
@@ -96,6 +99,9 @@ def stored_rows(design: str) -> list[Row]:
 def parse(text: str) -> list[Row]:
     """Read rows, raising ValueError if the text was cut short or is not a file of results."""
     header, *lines = csv.reader(text.splitlines() or [""])
+    # A file of named methods alone may lack the last column, since only the default widens.
+    if header == list(COLUMNS)[:-1] and not any("default" in line for line in lines):
+        header, lines = [*header, "widened"], [[*line, "0"] for line in lines]
     if header != list(COLUMNS) or not text.endswith("\n"):
         raise ValueError("The text is not a whole file of study results.")
     return [
@@ -147,6 +153,7 @@ def _outcome(found: Coverage) -> Row:
         "redrawn": found.n_undefined,
         "width": _rounded(found.mean_width),
         "bias": _rounded(found.estimates.mean() - found.rho),
+        "widened": found.n_widened,
     }
 
 

@@ -44,6 +44,8 @@ class Coverage:
         One value for each sample. The limits are NaN where the method had no interval.
     n_undefined : int
         Samples that had no estimate, as when a variable is constant, and were drawn again.
+    n_widened : int
+        Samples whose interval was widened.
     """
 
     method: str
@@ -52,6 +54,7 @@ class Coverage:
     low: Array
     high: Array
     n_undefined: int
+    n_widened: int = 0
 
     @property
     def truth(self) -> float:
@@ -122,25 +125,32 @@ def trials(
     requests = {name: Request(level, n_resamples, stream) for name, stream in streams}
 
     estimates, limits = np.empty(n_samples), np.full((len(methods), 2, n_samples), np.nan)
-    n_undefined = 0
+    n_undefined, widened = 0, dict.fromkeys(methods, 0)
 
     def first(count: int) -> dict[str, Coverage]:
         return {
-            method: Coverage(method, truth, estimates[:count], low, high, n_undefined)
+            method: Coverage(
+                method, truth, estimates[:count], low, high, n_undefined, widened[method]
+            )
             for method, (low, high) in zip(methods, limits[..., :count], strict=True)
         }
 
     for i in range(n_samples):
         effect, redrawn = population.sample(n, sampling)
         if i == 0:
-            offered = ("default", *effect.methods, *["scipy_bca"] * in_study)
+            offered = ["default", *effect.methods]
+            if in_study:
+                offered.append("scipy_bca")
             for method in methods:
                 _checks.option("methods", method, offered)
         n_undefined += redrawn
         estimates[i], sample = effect.estimate, _Sample(effect, requests, in_study)
         for j, method in enumerate(methods):
             with suppress(NoInterval):
-                limits[j, :, i] = tuple(sample.interval(method))
+                interval = sample.interval(method)
+                limits[j, :, i] = tuple(interval)
+                if interval.method == "widened":
+                    widened[method] += 1
         if so_far is not None:
             so_far.update(first(i + 1))
         yield (i + 1) / n_samples

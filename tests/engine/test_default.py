@@ -196,3 +196,70 @@ def test_it_allows_for_a_rare_kind_of_case_that_is_also_heavy():
     options = {"statistic": ol.superiority, "n_samples": 500, "n_resamples": 400, "rng": 1}
     found = coverage(population, 70, **options)
     assert found["bca"].rate < 0.9 and found["default"].rate > 0.93
+
+
+@pytest.mark.parametrize("statistic", [ol.spearman, ol.tau_b, ol.gamma])
+@pytest.mark.parametrize(("n", "most"), [(30, 1.45), (100, 1.25)])
+def test_a_strong_clean_correlation_is_not_widened_much(statistic, n, most):
+    shares = [4, 8, 14, 24, 25, 16, 9]
+    retest = ol.simulation.population(shares, shares, 0.92)
+    found = coverage(retest, n, statistic=statistic, n_samples=50, n_resamples=1000, rng=1)
+    assert found["default"].mean_width <= most * found["bca"].mean_width
+
+
+def test_the_imaginary_case_leans_with_the_correlation_whichever_its_sign():
+    x = np.arange(20)
+    rising, falling = (ol.spearman(x, y).confidence_interval(rng=1) for y in (x ^ 1, -(x ^ 1)))
+    smoothed = ol.spearman(x, x ^ 1).confidence_interval(method="smoothed", rng=1)
+    assert rising.low > smoothed.low + 0.05
+    assert falling.high == approx(-rising.low, abs=0.04)
+
+
+def test_two_seeds_seldom_give_different_labels():
+    rng, cuts, differ = np.random.default_rng(8), [-1.3, -0.5, 0.5, 1.3], []
+    for seed in range(150):
+        effect = ol.superiority(*np.digitize(rng.normal([[0.4], [-0.4]], size=(2, 15)), cuts))
+        one, other = (effect.confidence_interval(rng=[seed, i]).method for i in (0, 1))
+        differ.append(one != other)
+    assert np.mean(differ) <= 0.05
+
+
+def test_the_limits_move_out_gradually():
+    """As one case grows heavier, the default passes from BCa to the full span."""
+    x, y, shares = NORMAL[25::50] + 0.5, NORMAL[25::50], []
+    for weight in np.linspace(1.5, 6, 25):
+        effect = ol.superiority(x, y, weights=[np.where(x == x[20], weight, 1), np.ones(40)])
+        bca, found, span = (
+            np.ptp(tuple(effect.confidence_interval(method=method, rng=1)))
+            for method in ("bca", None, "widened")
+        )
+        shares.append((found - bca) / (span - bca))
+    assert shares[0] == 0 and shares[-1] == 1 and np.abs(np.diff(shares)).max() < 0.6
+
+
+@pytest.mark.parametrize("n", [10, 30, 100, 300])
+@pytest.mark.parametrize("expected_ties", [0, 0.5])
+def test_paired_a_covers_where_two_or_three_losses_are_expected(n, expected_ties):
+    samples = np.array([(n - i - j, i, j) for i in range(11) for j in range(4) if i + j <= n])
+    samples = samples if expected_ties else samples[samples[:, 2] == 0]
+    effects = (ol.superiority(np.repeat([1, -1, 0], counts), 0, paired=True) for counts in samples)
+    with warnings.catch_warnings(action="ignore", category=ol.IntervalWarning):
+        limits = [[tuple(e.confidence_interval(rng=seed)) for seed in range(4)] for e in effects]
+    low, high = np.transpose(limits)  # a row for each seed, and a column for each sample
+    for expected_losses in np.arange(2.005, 3.1, 0.03):
+        loss, tie = expected_losses / n, expected_ties / n
+        a = 1 - loss - tie / 2
+        chances = stats.multinomial.pmf(samples, n, [1 - loss - tie, loss, tie])
+        assert chances @ ((low <= a) & (a <= high)).mean(axis=0) >= 0.93, expected_losses
+
+
+@pytest.mark.parametrize("statistic", [ol.cohens_d, ol.point_biserial, ol.common_language])
+def test_a_measure_built_on_means_warns_of_heavy_tails(statistic):
+    normal = stats.norm.ppf((np.arange(30) + 0.5) / 30)
+    for method in (None, "bca"):
+        with pytest.warns(ol.IntervalWarning, match="heavy tails") as caught:
+            statistic(np.exp(normal + 1), np.exp(normal)).confidence_interval(method=method, rng=1)
+        assert caught[0].filename == __file__
+    with warnings.catch_warnings(action="error"):
+        statistic(10 * normal + 3, normal).confidence_interval(rng=1)
+        ol.rank_d(np.exp(normal + 1), np.exp(normal)).confidence_interval(rng=1)

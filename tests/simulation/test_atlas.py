@@ -22,7 +22,9 @@ def atlas():
 def test_a_family_has_sixty_populations_of_every_kind(atlas, family):
     rows = atlas["default"].query("family == @family")
     assert len(rows) == 60 and set(rows["n_samples"]) == {1000}
-    for kind in ("rare", "heaped", "continuous", "real", "no effect", "large effect"):
+    is_strong = family == "Strong correlations"
+    effects = ("clean", "strays") if is_strong else ("no effect", "large effect")
+    for kind in ("rare", "heaped", "continuous", "real", *effects):
         assert rows["population"].str.contains(kind).sum() >= 5, kind
     sizes = rows["population"].str.extract(r"(\d+(?: \+ \d+)+)$")[0].fillna(rows["n"].astype(str))
     assert 10 <= min(int(size) for text in sizes for size in text.split(" + ")) <= 12
@@ -37,8 +39,19 @@ def test_the_default_always_has_an_interval_and_covers(atlas):
 
 
 def test_it_is_hardly_wider_where_bca_covers(atlas):
-    ratio = atlas["default"]["width"] / atlas["bca"]["width"]
-    assert ratio[atlas["bca"]["coverage"] >= 0.93].median() <= 1.03
+    ratio = (atlas["default"]["width"] / atlas["bca"]["width"])[atlas["bca"]["coverage"] >= 0.93]
+    assert ratio.median() <= 1.03 and ratio.quantile(0.9) <= 1.1
+
+
+@pytest.mark.parametrize(("fewest", "most"), [(30, 1.45), (100, 1.25)])
+def test_no_strong_correlation_is_much_wider_where_bca_covers(atlas, fewest, most):
+    bca = atlas["bca"].query("family == 'Strong correlations' and coverage >= 0.93")
+    ratio = atlas["default"]["width"] / bca["width"][bca["n"] >= fewest]
+    assert ratio.count() >= 5 and ratio.max() <= most
+
+
+def test_only_the_default_is_widened(atlas):
+    assert [method for method, rows in atlas.items() if rows["widened"].any()] == ["default"]
 
 
 def test_our_bca_agrees_with_scipys_on_the_same_samples(atlas):
