@@ -31,7 +31,8 @@ def rank_biserial(
     """The rank-biserial correlation, positive if x tends to be the higher.
 
     For independent groups it is ``(wins − losses) / (n1 × n2)``, which is also Cliff's delta,
-    Somers' d and 2A − 1, and it adds the intervals "wald" and "newcombe". For matched pairs it is
+    Somers' d and 2A − 1, and it adds A's intervals "wald", "newcombe" and "brunner_munzel". For
+    matched pairs it is
     ``(T+ − T−) / (T+ + T−)``, where T+ and T− sum the ranks of the sizes of the positive and the
     negative differences.
 

@@ -28,7 +28,8 @@ def superiority(
     """The probability of superiority: the chance that a score from x beats one from y.
 
     ``A = (wins + ties/2) / comparisons``. Independent groups compare every x with every y, and
-    add the intervals "wald" (DeLong's) and "newcombe".
+    add the intervals "wald" (DeLong's), "newcombe" and "brunner_munzel" (on the logit scale).
+    Pairs without weights add "bonett_price".
 
     Parameters
     ----------

@@ -14,6 +14,7 @@ __all__ = ["default_against_bca"]
 _LABELS = {
     "Spearman": "Spearman’s ρ",
     "Kendall's family": "Kendall’s τ and its kin",
+    "Strong correlations": "Strong correlations",
     "Exact-bound tau-c": "Exact-bound τc",
     "Two-group A": "A, two groups",
     "Weighted A": "A, weighted",
@@ -30,7 +31,7 @@ _FLOOR, _GUTTER, _LOWEST = 0.85, 0.825, 1.045
 def default_against_bca(atlas: Results) -> Figure:
     """A dot for each population's coverage and a row for each family, for BCa and the default."""
     figure, panels = style.panels(
-        2, height=4.2, widths=(1.72, 1), left=(2.0, 2.0 if style.is_narrow() else 0.15), right=0.1
+        2, height=4.5, widths=(1.72, 1), left=(2.0, 2.0 if style.is_narrow() else 0.15), right=0.1
     )
     for axes, method in zip(panels, ("bca", "default"), strict=True):
         own = select(atlas, atlas["method"] == method)

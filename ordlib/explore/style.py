@@ -74,6 +74,8 @@ METHOD_COLOURS = {
     "smoothed": GREEN,
     "wald": GREY,
     "newcombe": INK,
+    "brunner_munzel": PURPLE,
+    "bonett_price": RED,
     "default": "#117733",  # greens, as for the smoothed interval that they build on
     "widened": "#6A8E1F",
 }
@@ -86,6 +88,8 @@ METHOD_NAMES = {
     "smoothed": "Smoothed",
     "wald": "Wald",
     "newcombe": "Newcombe",
+    "brunner_munzel": "Brunner–Munzel",
+    "bonett_price": "Bonett–Price",
     "default": "Default",
     "widened": "Widened",
 }

@@ -21,7 +21,7 @@ Sample = Association | Comparison
 
 _SEED = 1
 _MOST_WORK = 25_000_000  # distinct patterns × resamples
-_FORMULAS = ("newcombe", "wald")
+_FORMULAS = ("newcombe", "wald", "brunner_munzel", "bonett_price")
 _METHODS = {name: method for method, name in style.METHOD_NAMES.items()}
 
 
