@@ -36,21 +36,23 @@ ASSIGNMENTS = ["tau-c", "spearman", "superiority", "rank-biserial"]
 @pytest.fixture
 def make(tmp_path):
     """Gives a target's commands as one line. Its shell prints them, and runs nothing."""
-    if shutil.which("make") is None:
-        pytest.skip("make is not installed")
+    if os.name != "posix" or shutil.which("make") is None:
+        pytest.skip("The Makefile needs make and a POSIX shell.")
     for path in (ROOT / "Makefile", ROOT / "pyproject.toml", *ROOT.glob("requirements*.txt")):
         shutil.copy(path, tmp_path)
-    (tmp_path / "echo.py").write_text("import os, sys; print(os.path.expandvars(sys.argv[1]))")
+    # make calls its shell with -c and the command. The make of macOS is too old to leave out -c.
+    program = "import os, sys; print(os.path.expandvars(sys.argv[1]))"
+    shell = tmp_path / "echo.sh"
+    shell.write_text(f'#!/bin/sh\nexec "{sys.executable}" -S -c "{program}" "$2"\n', "utf-8")
+    shell.chmod(0o755)
 
     def make(*arguments):
-        echo = (
-            [] if "--dry-run" in arguments else [f"SHELL={sys.executable}", ".SHELLFLAGS=echo.py"]
-        )
+        echo = [] if "--dry-run" in arguments else ["SHELL=./echo.sh"]
         printed = subprocess.check_output(
             ["make", "--silent", *echo, *arguments],
             cwd=tmp_path,
             env={"PATH": os.environ["PATH"]},  # not the variables of a make that runs these tests
-            text=True,
+            encoding="utf-8",
         )
         return " ".join(word for word in printed.replace('"', "").split() if word != "\\")
 
