@@ -45,6 +45,11 @@ def parse(path):
     return BeautifulSoup(path.read_bytes(), "html.parser")
 
 
+@cache
+def ids_in(path):
+    return {element["id"] for element in parse(path).find_all(id=True)}
+
+
 def visit(page, address):
     """Open a page with its maths typeset, and leave Python unstarted."""
     without_python(page)
@@ -89,7 +94,7 @@ def test_links_within_the_site_reach_their_targets(site, name):
         if link.scheme:
             continue
         target = (path.parent / unquote(link.path)).resolve() if link.path else path
-        if not target.is_file() or (link.fragment and not parse(target).find(id=link.fragment)):
+        if not target.is_file() or (link.fragment and link.fragment not in ids_in(target)):
             dead.append(link.geturl())
     assert not dead
 
@@ -172,6 +177,7 @@ def test_the_front_door_and_the_search_work(page, site_url):
 
 
 def test_a_solution_is_folded_until_it_is_asked_for(page, site_url):
+    harness.without_maths(page)
     page.goto(site_url + "book/chapters/rank-biserial.html")
     solution = page.locator("details.solution").first
     expect(solution.locator("p").first).to_be_hidden()
@@ -180,7 +186,9 @@ def test_a_solution_is_folded_until_it_is_asked_for(page, site_url):
 
 
 def test_a_question_is_answered_by_keyboard(page, site_url):
-    visit(page, site_url + "book/foundations.html")
+    harness.without_maths(page)
+    without_python(page)
+    page.goto(site_url + "book/foundations.html")
     first, second = page.locator(".check").first.locator("details").all()[:2]
     first.locator("summary").focus()
     page.keyboard.press("Tab")
