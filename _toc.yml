@@ -16,6 +16,7 @@ parts:
       - file: book/chapters/rank-biserial
         sections:
           - file: book/further/rank-biserial
+      - file: book/whole-study
   - caption: Appendices
     chapters:
       - file: book/appendix/choosing

@@ -14,10 +14,9 @@ _COLUMNS = ("name", "statistic", "estimate", "low", "high", "method", "n", "miss
 
 
 class Report(Table):
-    """A table of effects, which remembers the confidence that it was asked for."""
+    """A table of effects, which remembers what kind of intervals it holds."""
 
-    confidence_level = 0.95
-    is_adjusted = False
+    kind = "intervals"
 
 
 def report(
@@ -76,16 +75,21 @@ def report(
     rows = [_row(name, effect, own_level, tests, n_resamples, rng) for name, effect in named]
     columns = {key: [row.get(key) for row in rows] for key in _COLUMNS if tests or key != "p"}
 
-    footnote = f"{100 * level:.10g}% confidence intervals."
+    kind, footnote = f"{100 * level:.10g}% intervals", f"{100 * level:.10g}% confidence intervals."
     if adjust:
+        kind = f"simultaneous {kind}"
         footnote = f"Simultaneous {footnote[:-1]} (Bonferroni: {100 * own_level:.5g}% each)."
     if adjust and tests:
         columns["p"], footnote = holm(columns["p"]), f"{footnote} The p-values are Holm's."
-    notes = [f"{row['name']}: {row['note']}" for row in rows if row["note"]]
+    notes = [
+        f"{', '.join(row['name'] for row in rows if row['note'] == note)}: {note}"
+        for note in dict.fromkeys(columns["note"])
+        if note
+    ]
     formats: dict[str, Format] = {"estimate": "z.3f", "low": "z.3f", "high": "z.3f", "p": _p}
     hidden = ["note"] if any(columns["missing"]) else ["note", "missing"]
     table = Report(columns, formats, [footnote, *notes], hidden)
-    table.confidence_level, table.is_adjusted = level, adjust
+    table.kind = kind
     return table
 
 
@@ -134,7 +138,7 @@ def _row(
     row |= {"n": effect.n, "missing": effect.n_missing}
     notes = []
     if effect.n_uncompared:
-        notes.append(f"Cases left out, in strata with only one group: {effect.n_uncompared:,}.")
+        notes.append(f"Left out of n, for lying in strata with one group: {effect.n_uncompared:,}.")
     with warnings.catch_warnings(record=True, action="always") as caught:
         try:
             interval = effect.confidence_interval(level, n_resamples=n_resamples, rng=rng)

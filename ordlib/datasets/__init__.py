@@ -243,7 +243,8 @@ def agreeableness() -> dict[str, NDArray[Any]]:
     gender : array of int
         1 male, 2 female.
     education : array of float
-        Rising from 1 to 5, with NaN for a blank.
+        1 some high school, 2 finished high school, 3 some college, 4 college graduate,
+        5 graduate degree, or NaN for a blank.
     age : array of int
         In years.
 

@@ -16,6 +16,7 @@ from . import style
 from ._framework.controls import Choice, Numbers, Seed, Shares, Slider, Table, Toggle
 from ._framework.declaring import Explorer, explorer
 from ._framework.running import View
+from ._plots import diverging_bars, forest
 
 __all__ = [
     "Choice",
@@ -27,6 +28,8 @@ __all__ = [
     "Table",
     "Toggle",
     "View",
+    "diverging_bars",
     "explorer",
+    "forest",
     "style",
 ]

@@ -107,14 +107,14 @@ def ladder_and_rates(found: Mapping[str, Coverage], method: str, *, planned: int
     return figure
 
 
-def ladders(found: Mapping[str, Coverage], *, planned: int = 0) -> Figure:
+def ladders(found: Mapping[str, Coverage], *, planned: int = 0, of: str = "ρ") -> Figure:
     """Each method's first 100 intervals, side by side on one scale."""
     figure, panels = style.panels(len(found), height=3.6, left=0.65, right=0.2)
     for axes, one in zip(panels, found.values(), strict=True):
         _draw_ladder(axes, one, planned)
     ends = [axes.get_xlim() for axes in panels]
     for axes in panels:
-        axes.set_xlim(np.min(ends), np.max(ends))
+        axes.set(xlim=(np.min(ends), np.max(ends)), xlabel=f"Interval for {of}")
     return figure
 
 

@@ -76,6 +76,7 @@ METHOD_COLOURS = {
     "newcombe": INK,
     "brunner_munzel": PURPLE,
     "bonett_price": RED,
+    "jackknife": PURPLE,
     "default": "#117733",  # greens, as for the smoothed interval that they build on
     "widened": "#6A8E1F",
 }
@@ -90,6 +91,7 @@ METHOD_NAMES = {
     "newcombe": "Newcombe",
     "brunner_munzel": "Brunner–Munzel",
     "bonett_price": "Bonett–Price",
+    "jackknife": "Jackknife",
     "default": "Default",
     "widened": "Widened",
 }

@@ -59,7 +59,7 @@ def test_numbers_run_in_order(cells, notebook_path, kind):
         title = nbformat.read(chapter, as_version=4).cells[0].source
         prefix = "S" * (chapter != notebook_path) + re.match(r"# (\d+)\. ", title)[1]
     else:
-        prefix = "P" if notebook_path.stem == "foundations" else "A"
+        prefix = {"foundations": "P", "whole-study": "W"}.get(notebook_path.stem, "A")
     numbers = [number for cell in cells if (number := label(cell, kind))]
     assert numbers == [f"{prefix}.{i}" for i in range(1, len(numbers) + 1)]
 

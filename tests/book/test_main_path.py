@@ -12,7 +12,8 @@ from book._ext.notebooks import CHOICE, label
 BOOK = Path(__file__).parents[2] / "book"
 CHAPTERS = sorted(BOOK.glob("chapters/*.ipynb"))
 PRIMER = BOOK / "foundations.ipynb"
-each_lesson = pytest.mark.parametrize("path", [PRIMER, *CHAPTERS], ids=lambda path: path.stem)
+LESSONS = [PRIMER, *CHAPTERS, BOOK / "whole-study.ipynb"]
+each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
 def read(path):

@@ -11,7 +11,7 @@ from sphinx.cmd.build import build_main
 
 from tests.site.harness import BOOK, PROJECT
 
-CHAPTERS = {"foundations": ["foundations"]} | {
+CHAPTERS = {"foundations": ["foundations"], "whole-study": ["whole-study"]} | {
     path.stem: [f"chapters/{path.stem}", f"further/{path.stem}"]
     for path in sorted(BOOK.glob("chapters/*.ipynb"))
 }

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..._checks import Array
-from .. import style
+from .. import _plots, style
+from .._framework.look import NARROW, WIDE
+from .._plots import MOST_LEVELS
 from ._association import Association
 from ._comparison import Comparison
 from ._effects import Sample
@@ -17,7 +18,6 @@ from ._form import shortened
 from ._results import Result
 from ._scales import Scale
 
-_MOST_LEVELS = 11  # that can each have a tick or a colour
 _INCHES_PER_LETTER = 0.075
 _SLANT: dict[str, Any] = {"rotation": 35, "ha": "right", "rotation_mode": "anchor"}
 
@@ -32,22 +32,18 @@ def draw(sample: Sample) -> Figure:
 
 def forest(names: list[str], results: list[Result], xlabel: str) -> Figure:
     """Each outcome's estimate and interval, beside a line at no effect."""
-    labels = [_plain(name[1:-1], 18 if style.is_narrow() else 40) for name in names]
-    figure, (axes,) = style.panels(
-        height=1.0 + 0.3 * len(labels), left=0.3 + _room(labels), right=0.25, top=0.3
-    )
-    is_a = results[0].statistic.function.__name__.startswith("superiority")
-    axes.axvline(0.5 if is_a else 0, color=style.GREY, linewidth=1)
-    for row, result in enumerate(results):
-        if result.interval:
-            axes.hlines(row, *result.interval, color=style.BLUE, clip_on=False)
-    estimates = [result.effect.estimate for result in results]
-    axes.plot(estimates, range(len(labels)), "o", color=style.BLUE, clip_on=False)
-    axes.set_yticks(range(len(labels)), labels)
-    axes.set(xlim=(0 if is_a else -1, 1), ylim=(len(labels) - 0.5, -0.5))
-    axes.set_xlabel(_plain(xlabel, 34 if style.is_narrow() else 60))
+    limits = [result.interval or (None, None) for result in results]
+    report = {
+        "name": [name[1:-1] for name in names],
+        "statistic": [result.effect.name for result in results],
+        "estimate": [result.effect.estimate for result in results],
+        "low": [low for low, _ in limits],
+        "high": [high for _, high in limits],
+    }
+    axes = _plots.forest(report, ax=_axes())
+    axes.set_xlabel(_plain(xlabel, 24 if style.is_narrow() else 44))
     axes.set_title(f"With {results[0].level}% intervals", loc="right")
-    return figure
+    return _plots.fitted(axes)
 
 
 def _association(sample: Association) -> Figure:
@@ -101,51 +97,29 @@ def _distributions(sample: Comparison) -> Figure:
         sample.weights[i][used] if sample.weights else np.ones(used.sum())
         for i, used in enumerate(sample.used)
     ]
-    names = [_plain(title[1:-1]) for title in sample.titles]
     levels = np.unique(np.concatenate(groups))
-    labels = _labels(levels, sample.scale) if len(levels) <= _MOST_LEVELS else []
-    across = max(1, int((3.4 if style.is_narrow() else 7) / (_room(labels) + 0.5)))
-    top = 0.15 + 0.22 * -(-len(labels) // across)
+    if len(np.union1d(levels, range(1, len(sample.scale.levels) + 1))) <= MOST_LEVELS:
+        names = [title[1:-1] for title in sample.titles]
+        labels = dict(enumerate(sample.scale.levels, 1))
+        named = dict(zip(names, groups, strict=True))
+        given = weights if sample.weights else None
+        axes = _plots.diverging_bars(named, labels=labels, weights=given, ax=_axes())
+        return _plots.fitted(axes)
+    names = [_plain(title[1:-1]) for title in sample.titles]
     figure, (axes,) = style.panels(
-        height=top + 0.65 + 0.45 * len(groups), left=0.3 + _room(names), right=0.25, top=top
+        height=0.8 + 0.45 * len(groups), left=0.3 + _room(names), right=0.25, top=0.15
     )
-    if labels:
-        _shares(axes, groups, weights, levels)
-        _legend(figure, axes.containers, labels, across)
-        axes.set_xlabel(f"{'Weighted share' if sample.weights else 'Share'} of cases (%)")
-    else:
-        _quartiles(axes, groups, weights)
-        if sample.scale.levels:
-            ends = levels[[0, -1]]
-            axes.set_xticks(ends, _labels(ends, sample.scale))
-            for text, side in zip(axes.get_xticklabels(), ("left", "right"), strict=True):
-                text.set(horizontalalignment=side)
-        shown = "Median, middle half and range"
-        axes.set_xlabel(f"{shown}, weighted" if sample.weights else shown)
+    _quartiles(axes, groups, weights)
+    if sample.scale.levels:
+        ends = levels[[0, -1]]
+        axes.set_xticks(ends, _labels(ends, sample.scale))
+        for text, side in zip(axes.get_xticklabels(), ("left", "right"), strict=True):
+            text.set(horizontalalignment=side)
+    shown = "Median, middle half and range"
+    axes.set_xlabel(f"{shown}, weighted" if sample.weights else shown)
     axes.set_yticks(range(len(groups)), names)
     axes.set_ylim(len(groups) - 0.5, -0.5)
     return figure
-
-
-def _shares(axes: Axes, groups: list[Array], weights: list[Array], levels: Array) -> None:
-    shares = np.array(
-        [
-            [100 * mass[scores == level].sum() / mass.sum() for level in levels]
-            for scores, mass in zip(groups, weights, strict=True)
-        ]
-    )
-    colours = mpl.colormaps["Blues"](np.linspace(0.25, 0.95, len(levels)))
-    for widths, ends, colour in zip(shares.T, shares.cumsum(axis=1).T, colours, strict=True):
-        axes.barh(range(len(groups)), widths, 0.7, ends - widths, color=colour, edgecolor="white")
-    axes.set_xlim(0, 100)
-
-
-def _legend(figure: Figure, bars: Sequence[Any], labels: list[str], across: int) -> None:
-    """A legend that reads along its rows. A space keeps a label that starts with "_" in it."""
-    order = sorted(range(len(labels)), key=lambda i: i % across)
-    keys, names = [bars[i] for i in order], [f" {labels[i]}" for i in order]
-    spacing = {"handlelength": 1, "handletextpad": 0.1, "columnspacing": 1.2}
-    figure.legend(keys, names, loc="upper center", ncols=across, **spacing)
 
 
 def _quartiles(axes: Axes, groups: list[Array], weights: list[Array]) -> None:
@@ -164,8 +138,8 @@ def _quartiles(axes: Axes, groups: list[Array], weights: list[Array]) -> None:
 def _ticks(scores: Array, scale: Scale) -> tuple[Array, list[str]]:
     """The places and labels of an axis's ticks. Measurements are left to have the usual ones."""
     levels = np.unique(scores)
-    if scale.levels or (np.ptp(levels) < _MOST_LEVELS and not (levels % 1).any()):
-        levels = levels[:: -(-len(levels) // _MOST_LEVELS)]
+    if scale.levels or (np.ptp(levels) < MOST_LEVELS and not (levels % 1).any()):
+        levels = levels[:: -(-len(levels) // MOST_LEVELS)]
         return levels, _labels(levels, scale)
     return levels, []
 
@@ -182,6 +156,11 @@ def _plain(label: str, longest: int = 0) -> str:
     """A label cut to fit, with no dollar sign that would start a formula."""
     longest = longest or (14 if style.is_narrow() else 24)
     return shortened("".join(filter(str.isprintable, label)), longest).replace("$", r"\$")
+
+
+def _axes() -> Axes:
+    width = NARROW if style.is_narrow() else WIDE
+    return Figure(figsize=(width, 3)).add_subplot()
 
 
 def _room(labels: Sequence[str]) -> float:
