@@ -9,7 +9,7 @@ import numpy as np
 from .. import datasets
 from .._checks import Array
 from .._input.tables import crosstab
-from . import _atlas, _companions
+from . import _atlas, _companions, _whole_studies
 from ._population import marginals, population, rho_bounds
 from ._sampling import ContinuousPopulation, Population, Sizes, TablePopulation
 from ._trials import METHODS
@@ -118,6 +118,12 @@ def atlas() -> Iterator[Condition]:
         yield Condition(name, source, n, seed, methods)
 
 
+def studies() -> Iterator[Condition]:
+    """Random populations with strata, clusters or weights, and for differences and many pairs."""
+    for seed, (name, source, n) in enumerate(_whole_studies.entries(seed=7), 40_000):
+        yield Condition(name, source, n, seed, ("default",))
+
+
 def peers() -> Iterator[Condition]:
     """SciPy's BCa on the atlas's own samples: the first ten small designs of two families."""
     for family in ("Spearman:", "Two-group A:"):
@@ -135,9 +141,9 @@ def companions() -> Iterator[Condition]:
             yield Condition(name, source, n, next(seeds), methods)
 
 
+_OF_CHAPTER_2 = (paper, anes, tables, resamples, others, validation)
 DESIGNS: dict[str, Callable[[], Iterator[Condition]]] = {
-    design.__name__: design
-    for design in (paper, anes, tables, resamples, others, validation, atlas, peers, companions)
+    design.__name__: design for design in (*_OF_CHAPTER_2, atlas, studies, peers, companions)
 }
 
 

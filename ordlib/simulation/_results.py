@@ -43,7 +43,8 @@ def study_results(design: str = "paper") -> dict[str, Array]:
         size, "resamples" varies B and the level, and "others" has populations unlike the paper's.
         "atlas" tests the default interval on random populations for every family of statistics,
         and "peers" runs SciPy's BCa on twenty of those. "companions" holds the small studies in
-        the companions to Chapters 1, 3 and 4.
+        the companions to Chapters 1, 3 and 4. "studies" carries the atlas to strata, clusters,
+        weighted correlations, differences and simultaneous intervals.
 
     Returns
     -------

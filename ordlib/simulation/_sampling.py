@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -26,6 +26,15 @@ _ATTEMPTS = 1000
 _ENDLESS = 1e14  # cases enough that a statistic's dependence on n is lost in rounding
 
 
+class Population(Protocol):
+    """Whatever knows its true value, and can give an effect from a sample of its own."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+    def truth(self, n: Sizes) -> float: ...
+    def sample(self, n: Sizes, rng: np.random.Generator) -> tuple[Effect, int]: ...
+
+
 @dataclass(frozen=True, eq=False)
 class TablePopulation:
     """Two ordinal variables, as a table of probabilities or of counts."""
@@ -43,7 +52,7 @@ class TablePopulation:
         if self.statistic is spearman:
             return population_rho(self.table)
         occupied = self.table > 0
-        return _in_the_limit(self.statistic(vouched(occupied)), n, self.table[occupied])
+        return in_the_limit(self.statistic(vouched(occupied)), n, self.table[occupied])
 
     def sample(self, n: Sizes, rng: np.random.Generator) -> tuple[Effect, int]:
         """The statistic in a sample, and how many draws had none first."""
@@ -87,13 +96,13 @@ class SharesPopulation:
     def truth(self, n: Sizes) -> float:
         """The statistic in a population whose groups are in the proportions of the samples'."""
         whole = _Caller(self.statistic)([np.flatnonzero(row) for row in self.shares])
-        return _in_the_limit(whole, n, self.shares[self.shares > 0])
+        return in_the_limit(whole, n, self.shares[self.shares > 0])
 
     def sample(self, n: Sizes, rng: np.random.Generator) -> tuple[Effect, int]:
         """The statistic in a sample, and how many draws had none first."""
         groups = list(zip(self.shares / self.shares.sum(axis=1, keepdims=True), n, strict=True))
         call = _Caller(self.statistic)
-        return _first_defined(lambda: call([rng.choice(len(p), size, p=p) for p, size in groups]))
+        return first_defined(lambda: call([rng.choice(len(p), size, p=p) for p, size in groups]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +123,7 @@ class CasePopulation:
     def truth(self, n: Sizes) -> float:
         """The statistic in a population whose groups are in the proportions of the samples'."""
         whole = self._of([slice(None)] * len(n))
-        truth = _in_the_limit(whole, n)
+        truth = in_the_limit(whole, n)
         if isinstance(self.cases, Paired) and whole.name.startswith(("paired", "matched")):
             check_comparable(self.cases)
         return truth
@@ -124,7 +133,7 @@ class CasePopulation:
         cases = self.cases
         pools = cases.measures[:1] if isinstance(cases, Paired) else cases.groups
         sizes = list(zip(map(len, pools), n, strict=True))
-        return _first_defined(lambda: self._of([rng.integers(of, size=size) for of, size in sizes]))
+        return first_defined(lambda: self._of([rng.integers(of, size=size) for of, size in sizes]))
 
     def _of(self, chosen: Sequence[Any]) -> Effect:
         """The statistic of the cases chosen from each group."""
@@ -141,9 +150,6 @@ class CasePopulation:
     @cached_property
     def _call(self) -> "_Caller":
         return _Caller(self.statistic)
-
-
-Population = TablePopulation | ContinuousPopulation | SharesPopulation | CasePopulation
 
 
 def draw_table(probabilities: Array, n: int, rng: np.random.Generator) -> tuple[Array, int]:
@@ -187,7 +193,7 @@ class _Caller:
             return self._statistic(*arguments, **options)
 
 
-def _first_defined(draw: Callable[[], Effect]) -> tuple[Effect, int]:
+def first_defined(draw: Callable[[], Effect]) -> tuple[Effect, int]:
     for failed in range(_ATTEMPTS):
         try:
             return draw(), failed
@@ -199,7 +205,7 @@ def _first_defined(draw: Callable[[], Effect]) -> tuple[Effect, int]:
     )
 
 
-def _in_the_limit(effect: Effect, n: Sizes, amounts: Array | None = None) -> float:
+def in_the_limit(effect: Effect, n: Sizes, amounts: Array | None = None) -> float:
     """The statistic for endless cases, which show its patterns in proportion to `amounts`."""
     if not isinstance(effect, Effect) or (data := basis_of(effect).data) is None:
         raise TypeError(f"statistic returned {effect!r}; it must return an Effect of the scores.")

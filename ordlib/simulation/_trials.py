@@ -1,6 +1,7 @@
 """Draw sample after sample from a population, and keep each method's interval."""
 
 import math
+import warnings
 from collections.abc import Generator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from .._checks import Array, RandomSource
 from .._engine import default
 from .._engine.basis import Request
 from .._engine.effect import Effect, IntervalMethod, basis_of
-from .._engine.intervals import Interval, NoInterval, percentile
+from .._engine.intervals import Interval, IntervalWarning, NoInterval, percentile
 from .._engine.methods import interval_by
 from .._engine.numerics import ROUNDING
 from .._engine.resampling import MAX_RESAMPLES
@@ -166,6 +167,11 @@ class _Sample:
 
     def interval(self, method: str) -> Interval:
         basis, request = basis_of(self._effect), self._requests.get(method, self._requests["bca"])
+        if method == "default" and "bca" not in self._effect.methods:
+            with warnings.catch_warnings(action="ignore", category=IntervalWarning):
+                return self._effect.confidence_interval(
+                    request.level, n_resamples=request.n_resamples, rng=request.rng
+                )
         if method in ("bca", "default", "widened"):
             self._bca = self._bca or default.bca_or_why_not(basis, self._requests["bca"])
             if method != "bca":
