@@ -57,6 +57,7 @@ bench: $(READY)
 	$(BIN)/python tests/benchmarks/intervals.py
 	$(BIN)/python tests/benchmarks/default.py
 	$(BIN)/python tests/benchmarks/scaling.py
+	$(BIN)/python tests/benchmarks/studies.py
 
 study: $(READY)
 	$(BIN)/python -m tools.study $(DESIGN) --workers $(WORKERS)

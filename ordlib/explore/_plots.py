@@ -31,7 +31,7 @@ _GLUE = "\N{NO-BREAK SPACE}"
 def diverging_bars(
     groups: Any,
     *,
-    labels: Mapping[float, str] | None = None,
+    labels: Mapping[Any, str] | None = None,
     weights: Any = None,
     ax: Axes | None = None,
 ) -> Axes:
@@ -148,7 +148,7 @@ def fitted(ax: Axes) -> Figure:
     return figure
 
 
-def _scale(scores: Array, labels: Mapping[float, str]) -> Array:
+def _scale(scores: Array, labels: Mapping[Any, str]) -> Array:
     """The levels: those seen, those labelled and, on a short scale, the whole numbers between."""
     levels = np.union1d(scores, list(labels))
     if len(levels) > len(labels) and not (levels % 1).any() and np.ptp(levels) < MOST_LEVELS:

@@ -22,14 +22,23 @@ from .._measures.superiority_a import superiority
 from ._atlas import Entry, random_groups, random_table
 from ._cases import Independent, Paired
 from ._random_scores import EFFECTS, Plan, cut_scores, draw_noise, draw_size, draw_weights
-from ._sampling import CasePopulation, Population, Sizes, first_defined, in_the_limit
+from ._sampling import (
+    CasePopulation,
+    EffectFunction,
+    Population,
+    Sizes,
+    first_defined,
+    in_the_limit,
+)
 
 Columns = dict[str, Array]
 
 # Seven kinds and four sizes of effect have no common factor, so they meet in turn.
 _KINDS = ("humped", "heaped", "continuous", "skewed", "rare", "humped", "free")
 _UNITS = 600  # clusters in a population
-_CORRELATIONS = (spearman, spearman, kendall.tau_b, kendall.tau_c, kendall.gamma, kendall.somers_d)
+_COMPARISONS: list[EffectFunction] = [superiority, rank_biserial]
+_CORRELATIONS: list[EffectFunction] = [spearman, spearman, kendall.tau_b, kendall.tau_c]
+_CORRELATIONS += [kendall.gamma, kendall.somers_d]
 
 
 def entries(seed: int) -> Iterator[Entry]:
@@ -70,14 +79,14 @@ class _Units:
         return first_defined(draw)
 
 
-def _of_groups(statistic: Callable[..., Effect], cases: Columns, cluster: Array | None) -> Effect:
+def _of_groups(statistic: EffectFunction, cases: Columns, cluster: Array | None) -> Effect:
     def apart(values: Array | None) -> Any:
         return None if values is None else {g: values[cases["group"] == g] for g in (0, 1)}
 
     return statistic(apart(cases["x"]), strata=apart(cases.get("stratum")), clusters=apart(cluster))
 
 
-def _of_pairs(statistic: Callable[..., Effect], cases: Columns, cluster: Array | None) -> Effect:
+def _of_pairs(statistic: EffectFunction, cases: Columns, cluster: Array | None) -> Effect:
     return statistic(cases["x"], cases["y"], clusters=cluster)
 
 
@@ -121,7 +130,7 @@ def _clusters(plan: Plan) -> tuple[str, Population, Sizes]:
         population = _Units({"x": x, "y": y}, [units], partial(_of_pairs, statistic))
         return statistic.__name__, population, (count,)
     if design == "paired":
-        r, statistic = rng.uniform(0, 0.9), (superiority, rank_biserial)[rng.integers(2)]
+        r, statistic = rng.uniform(0, 0.9), _COMPARISONS[rng.integers(len(_COMPARISONS))]
         x, y = cut_scores(plan, r**0.5 * first + (1 - r) ** 0.5 * np.array([second + shift, third]))
         paired = partial(_of_pairs, partial(statistic, paired=True))
         return f"paired {statistic.__name__}", _Units({"x": x, "y": y}, [units], paired), (count,)
