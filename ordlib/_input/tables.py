@@ -66,6 +66,11 @@ def crosstab(x: Any, y: Any, *, counts: Any = None, nan_policy: str = "omit") ->
     Levels are in rising order. Only those that occur have a row or a column. `counts` is a
     frequency column, which says how many cases each pair of scores stands for.
 
+    Returns
+    -------
+    numpy.ndarray
+        The table of counts, which every correlation takes.
+
     Examples
     --------
     >>> ol.crosstab([1, 1, 2, 2], [1, 2, 2, 2]).tolist()

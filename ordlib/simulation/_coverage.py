@@ -42,7 +42,6 @@ def coverage(
     """Draw samples from a population, and see how often each method's interval holds its value.
 
     Every method sees the same samples, which depend on neither `methods` nor `n_resamples`.
-    Source: Ruscio (2008).
 
     Parameters
     ----------
@@ -62,6 +61,15 @@ def coverage(
         except that a table with one `n` and no `statistic` gets the four of Ruscio's study.
     progress : bool or callable
         As for `Effect.confidence_interval`.
+
+    Returns
+    -------
+    dict
+        A `Coverage` for each method.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
 
     Examples
     --------
@@ -88,7 +96,16 @@ def control_limits(
 ) -> tuple[float, float]:
     """The range in which an exact method's observed coverage falls, with probability 1 − alpha.
 
-    ``level ± z × sqrt(level(1 − level) / n_samples)``. Source: Ruscio (2008).
+    ``level ± z × sqrt(level(1 − level) / n_samples)``.
+
+    Returns
+    -------
+    tuple of float
+        The lower and the upper limit.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
 
     Examples
     --------

@@ -84,6 +84,11 @@ def n_for_superiority(
         The studies simulated at each size that comes close. Without it, there are 20,000 for a
         power. For a width there are 60, or up to 300 until the median is good to 1.5%.
 
+    Returns
+    -------
+    SampleSize
+        The number of cases, and what they achieved in the simulation.
+
     Examples
     --------
     >>> ol.simulation.n_for_superiority([10, 20, 35, 25, 10], 0.7, power=0.8, rng=1)
@@ -108,6 +113,11 @@ def n_for_spearman(
 
     The options are those of `n_for_superiority`, and the test is ``spearman(x, y).test()``.
     A sample in which a variable is constant counts as not significant, and its interval as −1 to 1.
+
+    Returns
+    -------
+    SampleSize
+        The number of cases, and what they achieved in the simulation.
 
     Examples
     --------

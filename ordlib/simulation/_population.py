@@ -24,6 +24,15 @@ def marginals(shape: str, levels: int) -> Array:
     levels : int
         The number of categories: 4 or 5, as in the paper.
 
+    Returns
+    -------
+    numpy.ndarray
+        A share for each category, from lowest to highest.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
+
     Examples
     --------
     >>> ol.simulation.marginals("symmetric", 5).round(2).tolist()
@@ -44,6 +53,15 @@ def population(row_probabilities: Any, column_probabilities: Any, rho: float) ->
     A bivariate normal distribution is cut at the marginals' thresholds, and its correlation is
     solved for. This is the exact counterpart of the populations in Ruscio (2008). Each marginal is
     rescaled to sum to 1, and `rho` must lie within `rho_bounds`.
+
+    Returns
+    -------
+    numpy.ndarray
+        The table, whose probabilities add up to 1.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
 
     Examples
     --------
@@ -68,7 +86,16 @@ def population(row_probabilities: Any, column_probabilities: Any, rho: float) ->
 def population_rho(table: Any) -> float:
     """Spearman's ρ of a table of probabilities: the correlation of its cumulative midpoints.
 
-    Counts serve too. Source: Ruscio (2008).
+    Counts serve too.
+
+    Returns
+    -------
+    float
+        From −1 to 1.
+
+    References
+    ----------
+    Ruscio (2008), *Journal of Modern Applied Statistical Methods* 7(2), Article 7.
 
     Examples
     --------
@@ -85,6 +112,15 @@ def rho_bounds(row_probabilities: Any, column_probabilities: Any) -> tuple[float
     """The lowest and the highest Spearman's ρ that these marginals allow.
 
     They belong to the corner tables, filled from the top right and the top left (Fréchet, 1951).
+
+    Returns
+    -------
+    tuple of float
+        The lowest and the highest.
+
+    References
+    ----------
+    Fréchet (1951), *Annales de l'Université de Lyon*, Section A, 14, 53–77.
 
     Examples
     --------

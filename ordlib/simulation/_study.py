@@ -42,6 +42,11 @@ def run_study(
     progress : callable, optional
         Called with the number of conditions finished and the number in all.
 
+    Returns
+    -------
+    dict
+        Columns with a row for each condition and method.
+
     Examples
     --------
     >>> results = ol.simulation.run_study("anes", folder="results", workers=-1)  # doctest: +SKIP
