@@ -43,7 +43,7 @@ def summary(groups: Mapping[Any, Scored], n_ungrouped: int = 0) -> Table:
     last["mean_rank"] = [midranks[x].mean() if len(x) else None for x in each]
 
     notes = _label_notes(groups)
-    scales = [group.labels for group in groups.values() if group.labels]
+    scales = [x.labels for x in groups.values() if x.labels or not x.missing.all()]
     labels = scales[0] if scales and all(scale == scales[0] for scale in scales) else {}
     counts: dict[str, list[Any]] = {}
     if len(seen) > _MOST_LEVELS:
@@ -56,7 +56,7 @@ def summary(groups: Mapping[Any, Scored], n_ungrouped: int = 0) -> Table:
             counts[heading] = [np.count_nonzero(x == level) for x in scores]
     if n_ungrouped:
         notes.append(f"Cases with no group, which count as missing too: {n_ungrouped:,}.")
-    return Table(first | counts | last, {"mean_rank": ",.1f"}, notes)
+    return Table(first | counts | last, {"group": str, "mean_rank": ",.1f"}, notes)
 
 
 def effect_notes(columns: Mapping[str, Scored], *, are_groups: bool) -> tuple[str, ...]:

@@ -2,20 +2,23 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from .. import _checks
 from .._checks import Array
+from .._engine.patterns import Patterns, by_cluster, distinct, levels_of, tally
 from .._engine.summary import effect_notes
 from .._faults import doubt
 from .column import Column, convert
-from .doubts import review
-from .naming import Named, Split, has_keys, members
+from .doubts import doubt_spellings, review
+from .naming import Named, Split, has_keys, is_sequence, members
 from .scales import match
 
 COMPANIONS = ("weights", "strata", "clusters")
+
+P = TypeVar("P", bound=Patterns)
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class Cases:
     companions: dict[str, list[Column]]
     sizes: list[int]  # of the independent groups
     n_missing: int
+    contrast: str
     notes: tuple[str, ...]  # for a notebook to show
 
     def weights(self) -> list[Array]:
@@ -43,17 +47,38 @@ class Cases:
         """Every case's independent group."""
         return np.repeat(np.arange(len(self.sizes)), self.sizes)
 
-    def numbered(self, role: str) -> Array | None:
-        """Every case's stratum or cluster, if given, as a number that all the groups share."""
-        if role not in self.companions:
-            return None
+    def numbered(self, role: str) -> Array:
+        """Every case's stratum or cluster, as a number that all the groups share."""
         numbers: dict[Any, int] = {}
         each = []
         for column in self.companions[role]:
             names, places = column.distinct()
             own = [numbers.setdefault(name, len(numbers)) for name in names]
             each.append(np.array(own, dtype=np.int64)[places])
+        doubt_spellings([name for name in numbers if isinstance(name, str)], role)
         return np.concatenate(each)
+
+    def counted(
+        self,
+        kind: type[P],
+        codes: Array,
+        kept: Any = slice(None),
+        *,
+        by_first_case: bool = False,
+        **fields: Any,
+    ) -> P:
+        """Count the patterns of the cases that are `kept`. `codes` has a column for each of those.
+
+        They come in order of their codes, or else of their first cases.
+        """
+        group, weight = self.group()[kept], self.scaled_weights()[kept]
+        first, pattern = distinct(group, *codes, levels_of(weight)[1])
+        if by_first_case:
+            first, pattern = levels_of(first[pattern])
+        if "clusters" in self.companions:
+            fields["clusters"] = by_cluster(self.numbered("clusters")[kept], pattern)
+        each = codes[:, first], tally(pattern), group[first], weight[first]
+        return kind(*each, self.n_missing, contrast=self.contrast, notes=self.notes, **fields)
 
 
 def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions: Any) -> Cases:
@@ -66,10 +91,12 @@ def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions:
     beside = _carried(columns, companions, paired)
     for role, values in companions.items():
         if values is not None and paired:
-            is_split = isinstance(values, Split) and values.matched
-            beside[role] = [_for_all(values.values() if is_split else [values], role)]
+            is_matched = isinstance(values, Split) and values.matched
+            beside[role] = [_for_all(values.values() if is_matched else [values], role)]
         elif values is not None:
-            beside[role] = for_each(values, role, list(named.columns))
+            # Groups taken out of a split still know their names.
+            is_named = isinstance(values, Split) and named.titles and not named.labels
+            beside[role] = for_each(values, role, named.titles if is_named else [*named.columns])
     beside = {role: list(map(Column.without_blanks, each)) for role, each in beside.items()}
     samples = [columns] if paired else [[column] for column in columns]
     samples = [[*own, *(each[i] for each in beside.values())] for i, own in enumerate(samples)]
@@ -88,6 +115,7 @@ def complete_cases(named: Named, nan_policy: str, *, paired: bool, **companions:
         {role: list(map(Column.take, each, kept)) for role, each in beside.items()},
         [int(np.count_nonzero(cases)) for cases in kept],
         named.n_ungrouped + sum(int(np.count_nonzero(~cases)) for cases in kept),
+        named.contrast,
         effect_notes(titled, are_groups=is_compared and bool(named.titles)),
     )
 
@@ -168,7 +196,7 @@ def for_each(values: Any, role: str, groups: list[Any]) -> list[Column]:
     places = match(groups, keys) if has_keys(values) else [-1]
     if -1 not in places and len(set(places)) == len(groups):
         keys = [keys[place] for place in places]
-    elif len(keys) != len(groups) or not all(map(_is_sequence, found.values())):
+    elif len(keys) != len(groups) or not all(map(is_sequence, found.values())):
         raise ValueError(
             f"{role} must hold {len(groups)} sequences, one for each group; "
             "a single sequence is for paired=True."
@@ -187,7 +215,3 @@ def _for_all(occasions: Iterable[Any], role: str) -> Column:
     if any(len(set(case) - {None}) > 1 for case in cases):
         raise ValueError(f"The {role} must be the same in every row of a case.")
     return convert([None if None in case else case[0] for case in cases], role)
-
-
-def _is_sequence(values: Any) -> bool:
-    return isinstance(values, Iterable | Column) and not isinstance(values, str)

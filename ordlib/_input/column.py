@@ -10,7 +10,7 @@ import numpy as np
 
 from .._checks import Array, amounts
 from .._engine.patterns import levels_of
-from .frames import as_list, categories_of, row_labels
+from .frames import categories_of, items_of, row_labels
 from .labelled import Labelled
 from .scales import evident_order, plain
 
@@ -111,8 +111,7 @@ def _of_numbers(values: Any, name: str, labels: dict[Any, Any]) -> Column | None
     missing = np.isnan(array) | (values.mask if isinstance(values, np.ma.MaskedArray) else False)
     if array.dtype.kind == "f" and array.itemsize < 8:
         levels, places = levels_of(array)
-        is_whole = levels == np.floor(levels)  # and otherwise as in `_number`
-        array = np.where(is_whole, levels, levels.astype(str).astype(np.float64))[places]
+        array = np.array(list(map(_number, levels)))[places]
     elif array.dtype.kind == "f" and array is not values and (abs(array) >= 2**53).any():
         return None  # These may be whole numbers, rounded to make room for a NaN.
     return Column(name, array, missing, labels=labels)
@@ -120,7 +119,7 @@ def _of_numbers(values: Any, name: str, labels: dict[Any, Any]) -> Column | None
 
 def _of_objects(values: Any, name: str, labels: dict[Any, Any], is_ordered: bool | None) -> Column:
     """The general way, which looks at each distinct value once."""
-    items = as_list(values)
+    items = items_of(values)
     try:
         place = {item: i for i, item in enumerate(dict.fromkeys(items))}
     except TypeError:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from itertools import pairwise
+from itertools import pairwise, permutations
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from .frames import column_names, is_groupby, row_labels
 from .headings import is_frequency, is_identifier
 from .labelled import Labelled
 from .naming import USE_SPLIT, Named, Split
-from .scales import evident_order, folded, match
+from .scales import evident_order, fold, match
 
 
 def review(named: Named, samples: list[list[Column]]) -> None:
@@ -25,6 +25,7 @@ def review(named: Named, samples: list[list[Column]]) -> None:
             find(named)
     for columns in samples:
         _misaligned(columns)
+    _swapped(samples)
 
 
 def review_unused(data: Any, used: list[Any], rows: Array, *, is_clustered: bool) -> None:
@@ -53,15 +54,16 @@ def doubt_repeats(name: str, ids: Any) -> None:
         seen.add(one)
 
 
-def doubt_spellings(names: list[Any], groups: list[int], *, is_chosen: bool) -> None:
-    """Doubt names that differ only in capitals or spacing, unless `order` gave each its group."""
-    keys = groups if is_chosen else [folded(str(name)) for name in names]
-    counts = Counter(key for key, group in zip(keys, groups, strict=True) if group >= 0)
+def doubt_spellings(names: list[Any], what: str, groups: list[int] | None = None) -> None:
+    """Doubt names that differ only in capitals or spacing, unless their `groups` are separate."""
+    keys: list[Any] = groups or [fold(str(name)) for name in names]
+    counts = Counter(key for key in keys if key != -1)
     if alike := [name for name, key in zip(names, keys, strict=True) if counts[key] > 1]:
+        other_way = " or, if they differ, name them all in order=" if what == "groups" else ""
         doubt(
-            f"Groups that differ only in capitals or spacing, {alike[:10]}, were "
-            f"{'merged' if is_chosen else 'kept apart'}.",
-            "Correct their spelling or, if they are different groups, name them all in order=.",
+            f"Some {what} differ only in capitals or spacing, {alike[:10]}, and were "
+            f"{'merged' if groups else 'kept apart'}.",
+            f"Correct their spelling{other_way}.",
         )
 
 
@@ -181,3 +183,14 @@ def _misaligned(columns: list[Column]) -> None:
                 "pass their .to_numpy().",
             )
             return
+
+
+def _swapped(samples: list[list[Column]]) -> None:
+    """A companion whose row labels are those of another group's scores."""
+    labelled = [columns for columns in samples if columns[0].rows is not None]
+    for (scores, *companions), (other, *_) in permutations(labelled, 2):
+        for column in companions:
+            if other.rows.equals(column.rows) and not scores.rows.equals(column.rows):
+                cause = f"{column.name} went to {scores.name}, but has the rows of {other.name}."
+                doubt(cause, "Give them in the order of the groups.")
+                return

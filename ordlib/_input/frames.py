@@ -4,12 +4,11 @@ None of the three is imported. They differ here in little more than spelling.
 """
 
 from collections.abc import Mapping
-from difflib import get_close_matches
 from typing import Any
 
 import numpy as np
 
-from .._faults import Fault
+from .wording import no_such_column
 
 
 def column_names(table: Any) -> list[Any] | None:
@@ -36,12 +35,11 @@ def column(table: Any, name: Any, argument: str) -> Any:
     if np.ndim(name) or hasattr(name, "__array__"):
         raise TypeError(f"{argument} takes the name of one column of data, not a list or an array.")
     if name not in names:
-        near = get_close_matches(str(name), list(map(str, names)), cutoff=0.5) or names[:10]
-        raise Fault(f"{argument}={name!r} is not a column.", f"The columns include {near}.")
+        raise no_such_column(argument, name, dict.fromkeys(names, ""))
     return table[name]
 
 
-def as_list(values: Any) -> list[Any]:
+def items_of(values: Any) -> list[Any]:
     """A column's own values, where numpy might round a number or turn it into text."""
     if isinstance(getattr(values, "dtype", None), np.dtype) and values.dtype.kind in "mM":
         return list(np.asanyarray(values))  # tolist() gives nanoseconds as plain numbers
@@ -58,7 +56,7 @@ def categories_of(values: Any, name: str) -> tuple[list[Any], bool | None]:
     """
     dtype: Any = getattr(values, "dtype", None)
     if type(dtype).__name__ in ("CategoricalDtype", "Enum"):
-        return as_list(dtype.categories), getattr(dtype, "ordered", True)
+        return items_of(dtype.categories), getattr(dtype, "ordered", True)
     if hasattr(dtype, "pyarrow_dtype"):
         values = getattr(values, "array", values).__arrow_array__()
     if not hasattr(values, "to_pylist") or not hasattr(values.type, "ordered"):

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._checks import Array
 from .._engine.effect import Undefined
-from .._engine.patterns import Patterns, by_cluster, distinct, even_levels, levels_of, tally
+from .._engine.patterns import Patterns, even_levels, levels_of
 from .cases import Cases, complete_cases
 from .naming import Named
 
@@ -36,7 +36,7 @@ class Strata(Patterns):
 
 
 class _Changes(Patterns):
-    """Paired data, whose codes say which way each case changed."""
+    """Paired data, in order of their first cases, which swapping x and y leaves alone."""
 
     @property
     def direction(self) -> int:
@@ -70,53 +70,40 @@ class Differences(_Changes):
 
 def read_groups(named: Named, nan_policy: str, **companions: Any) -> Groups:
     """Read independent groups, with the companions that the statistic supports."""
-    return _groups(named, complete_cases(named, nan_policy, paired=False, **companions))
+    return _groups(complete_cases(named, nan_policy, paired=False, **companions))
 
 
 def read_two(named: Named, nan_policy: str, **companions: Any) -> Groups | Strata:
     """The same for two groups, which may lie in strata."""
     cases = complete_cases(named, nan_policy, paired=False, **companions)
-    return _strata(named, cases) if "strata" in cases.companions else _groups(named, cases)
+    return _strata(cases) if "strata" in cases.companions else _groups(cases)
 
 
-def _groups(named: Named, cases: Cases) -> Groups:
+def _groups(cases: Cases) -> Groups:
     levels, codes = levels_of(np.concatenate(cases.scores))
-    group, weight = cases.group(), cases.scaled_weights()
-    first, pattern = distinct(group, codes, levels_of(weight)[1])
-    counted = codes[None, first], tally(pattern), group[first], weight[first]
-    return Groups(*counted, cases.n_missing, levels, **_about(named, cases, pattern))
+    return cases.counted(Groups, codes[None], levels=levels)
 
 
-def _strata(named: Named, cases: Cases) -> Strata:
+def _strata(cases: Cases) -> Strata:
     if "weights" in cases.companions:
         raise ValueError(
             "strata together with weights are not supported; leave one out. Several columns "
             "that were split together are strata too."
         )
     group, stratum = cases.group(), cases.numbered("strata")
-    assert stratum is not None
-    kept = np.isin(stratum, np.intersect1d(stratum[group == 0], stratum[group == 1]))
-    if not kept.any():
+    shared = np.intersect1d(stratum[group == 0], stratum[group == 1])
+    if not len(shared):
         raise Undefined("No stratum holds both groups, so there is nothing to compare.")
-    strata, stratum = levels_of(stratum[kept])
-    codes = np.array([stratum, levels_of(np.concatenate(cases.scores)[kept])[1]])
-    first, pattern = distinct(group[kept], *codes)
-    counted = codes[:, first], tally(pattern), group[kept][first], np.ones(len(first))
-    return Strata(
-        *counted,
-        cases.n_missing,
-        n_strata=len(strata),
-        n_uncompared=int(np.count_nonzero(~kept)),
-        **_about(named, cases, pattern, kept),
-    )
+    kept = np.isin(stratum, shared)
+    codes = np.array([levels_of(x[kept])[1] for x in (stratum, np.concatenate(cases.scores))])
+    return cases.counted(Strata, codes, kept, n_strata=len(shared), n_uncompared=int((~kept).sum()))
 
 
 def read_signs(named: Named, nan_policy: str, **companions: Any) -> Signs:
     """Read paired measures, keeping only which of each two is higher in each case."""
     cases = _paired_cases(named, nan_policy, companions)
     signs = np.array([_subtract(x, y)[0] for x, y in combinations(cases.scores, 2)])
-    counted, pattern = _paired(signs, cases.scaled_weights())
-    return Signs(*counted, cases.n_missing, len(named), **_about(named, cases, pattern))
+    return cases.counted(Signs, signs, by_first_case=True, k=len(named))
 
 
 def read_differences(named: Named, nan_policy: str, **companions: Any) -> Differences:
@@ -132,8 +119,7 @@ def read_differences(named: Named, nan_policy: str, **companions: Any) -> Differ
     is_larger[1:] = np.diff(size[order]) > error[order][1:] + error[order][:-1]
     codes = np.zeros(len(sign), dtype=np.int64)
     codes[order] = sign[order] * np.cumsum(is_larger, dtype=np.int64)
-    counted, pattern = _paired(codes[None], np.ones(len(codes)))
-    return Differences(*counted, cases.n_missing, **_about(named, cases, pattern))
+    return cases.counted(Differences, codes[None], by_first_case=True)
 
 
 def require_finite(**named: Array) -> None:
@@ -173,21 +159,3 @@ def _paired_cases(named: Named, nan_policy: str, companions: dict[str, Any]) -> 
             "itself; leave them out."
         )
     return cases
-
-
-def _paired(codes: Array, weight: Array) -> tuple[tuple[Array, Array, Array, Array], Array]:
-    """Count patterns in the order they first occur, which swapping x and y leaves alone.
-
-    Also returns the pattern of each case.
-    """
-    first, pattern = distinct(*codes, levels_of(weight)[1])
-    first, pattern = levels_of(first[pattern])
-    counts = tally(pattern)
-    return (codes[:, first], counts, np.zeros_like(counts), weight[first]), pattern
-
-
-def _about(named: Named, cases: Cases, pattern: Array, kept: Any = slice(None)) -> dict[str, Any]:
-    """What every kind of pattern records besides. `pattern` is that of each case that is `kept`."""
-    cluster = cases.numbered("clusters")
-    clusters = None if cluster is None else by_cluster(cluster[kept], pattern)
-    return {"contrast": named.contrast, "notes": cases.notes, "clusters": clusters}

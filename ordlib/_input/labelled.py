@@ -23,7 +23,7 @@ class Labelled(np.ndarray):
 
     `levels` are labels from lowest to highest, and `codes` their numbers: by default 1, 2, 3, ...
     Text that has levels is scored by those codes. Numbers are their own scores, and the levels
-    only name some or all of them. A part of the array keeps all this, and arithmetic drops it.
+    only name some or all of them. A part of the array keeps them, and arithmetic drops them.
 
     >>> Labelled(["high", None], ["low", "high"], [0, 10], name="pain")[:1].codes
     (0, 10)
@@ -74,8 +74,12 @@ class Labelled(np.ndarray):
         return part
 
     def __array_wrap__(self, result: Any, *args: Any, **kwargs: Any) -> Any:
-        """What is computed from the values, such as a sum or a comparison, is plain."""
-        return np.asarray(result)[()]
+        """What is computed from the values has no labels, but each case keeps its companions."""
+        if not self.companions or result.shape != self.shape:
+            return np.asarray(result)[()]
+        changed = Labelled(np.asarray(result), name=self.name)
+        changed.companions = self.companions
+        return changed
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (np.asarray(self),), vars(self)

@@ -163,13 +163,13 @@ def members(groups: Any, name: str) -> dict[Any, Any]:
     return dict(enumerate(groups))
 
 
+def is_sequence(values: Any) -> bool:
+    is_one = isinstance(values, str | bytes) or values is np.ma.masked
+    return isinstance(values, Iterable | Column) and not is_one
+
+
 def _holds_sequences(values: Any) -> bool:
-    first = next(iter(values), None) if isinstance(values, Iterable) else None
-    return (
-        isinstance(first, Iterable)
-        and not isinstance(first, str | bytes)
-        and first is not np.ma.masked
-    )
+    return isinstance(values, Iterable) and is_sequence(next(iter(values), None))
 
 
 def _repeated(value: Any, x: Column, paired: bool) -> Column:

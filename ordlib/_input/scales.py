@@ -87,16 +87,9 @@ _OPPOSITES = {
 }
 
 
-def fold(cell: str) -> str:
-    """The form in which labels are compared, without case or full-width letters."""
-    return unicodedata.normalize("NFKC", cell).casefold()
-
-
-def folded(label: Any) -> Any:
-    """As `fold`, for a label that may have doubled or outer spaces, or not be text."""
-    if not isinstance(label, str):
-        return label
-    return " ".join(fold(label).split())
+def fold(label: str) -> str:
+    """The form in which labels are compared, without case, stray spaces or full-width letters."""
+    return " ".join(unicodedata.normalize("NFKC", label).casefold().split())
 
 
 def plain(label: Any) -> Any:
@@ -119,9 +112,9 @@ def match(labels: Iterable[Any], among: Iterable[Any]) -> list[int]:
     alike: dict[str, int] = {}
     for place, label in enumerate(among):
         equal[plain(label)] = place
-        for text in {folded(str(label)), folded(str(plain(label)))}:
+        for text in {fold(str(label)), fold(str(plain(label)))}:
             alike[text] = -1 if text in alike else place
-    return [equal.get(x, alike.get(folded(str(x)), -1)) for x in map(plain, labels)]
+    return [equal.get(x, alike.get(fold(str(x)), -1)) for x in map(plain, labels)]
 
 
 def numbered(label: str, *, loosely: bool = False) -> tuple[int | None, str]:
@@ -169,7 +162,7 @@ def evident_order(labels: Iterable[Any]) -> list[Any]:
 
 
 def _tidied(label: str) -> str:
-    return str(folded(label)).translate(str.maketrans("’–—−_", "'--- ")).rstrip(".")
+    return fold(label).translate(str.maketrans("’–—−_", "'--- ")).rstrip(".")
 
 
 def _point(text: str) -> int | None:

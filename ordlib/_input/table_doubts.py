@@ -28,7 +28,7 @@ def review_table(given: Any, table: Array) -> None:
         return
     index, names = row_labels(given), column_names(given)
     if index is not None and names is not None:
-        _review_labels({"row": (index, table), "column": (given.columns, table.T)})
+        _review_labels(given, table)
     has_row_names = index is not None and (index.name is not None or index.dtype.kind != "i")
     are_variables = names is not None and all(isinstance(name, str) for name in names)
     if not has_row_names and _looks_like_cases(table, are_variables):
@@ -91,9 +91,15 @@ def _looks_like_cases(table: Array, are_variables: bool) -> bool:
     if columns == 2 and rows > 100:
         return bool(np.median(table, axis=0).min() >= 1)
     if columns > 2 and rows > _MOST_POINTS and rows != columns:
-        return bool((table > 0).mean() > 0.4 and (rows > 30 or table.max() <= 10))
+        are_ratings = not _rises_and_falls(table.sum(axis=1)) if rows > 30 else table.max() <= 10
+        return bool((table > 0).mean() > 0.4 and are_ratings)
     is_long = rows >= max(6, 2 * columns)
     return is_long and bool(table.min() >= 1 and table.max() <= max(rows, 7))
+
+
+def _rises_and_falls(totals: Array) -> bool:
+    """Whether totals make one gradual hump, as counts by age do. Those of cases jump about."""
+    return bool(np.diff(totals).var() < totals.var() and totals[[0, -1]].max() < totals.mean())
 
 
 def _starts_with_labels(given: Any, names: list[Any], first: Array) -> bool:
@@ -105,15 +111,16 @@ def _starts_with_labels(given: Any, names: list[Any], first: Array) -> bool:
     return bool(evident_order(names[1:]) or counts_up or (heading and (steps > 0).all()))
 
 
-def _review_labels(sides: dict[str, tuple[Any, Array]]) -> None:
-    for side, (labels, counts) in sides.items():
-        _review_extras(side, list(labels), counts)
-    names = {side: [x for x in labels if not _is_gap(x)] for side, (labels, _) in sides.items()}
-    if all(evident_order(levels)[::-1] == levels for levels in names.values()):
+def _review_labels(frame: Any, table: Array) -> None:
+    _review_extras("row", list(frame.index), table)
+    _review_extras("column", list(frame.columns), table.T)
+    sides = {"rows": frame.index, "columns": frame.columns}
+    levels = {side: [x for x in labels if not _is_gap(x)] for side, labels in sides.items()}
+    if all(evident_order(labels)[::-1] == labels for labels in levels.values()):
         return  # Reversing both changes nothing.
-    for side, (labels, _) in sides.items():
-        if not getattr(getattr(labels, "dtype", None), "ordered", False):
-            doubt_level_order(f"The {side}s of the table x", names[side], "x")
+    for side, labels in sides.items():
+        if not getattr(labels.dtype, "ordered", False):
+            doubt_level_order(f"The {side} of the table x", levels[side], "x")
 
 
 def _review_extras(side: str, names: list[Any], counts: Array) -> None:

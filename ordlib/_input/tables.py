@@ -10,7 +10,7 @@ from .. import _checks
 from .._checks import MAX_CASES, Array
 from .._engine.effect import Undefined
 from .._engine.numerics import ROUNDING
-from .._engine.patterns import Patterns, by_cluster, distinct, even_levels, levels_of, tally
+from .._engine.patterns import Patterns, even_levels, levels_of
 from .._engine.summary import table_notes
 from .cases import complete_cases
 from .column import convert
@@ -106,12 +106,8 @@ def read_cells(x: Any, y: Any, nan_policy: str, **companions: Any) -> Cells:
             raise ValueError(f"{given[0]} are not supported for a table; pass the scores x and y.")
         return _of_table(x)
     cases = complete_cases(name_variables(x=x, y=y), nan_policy, paired=True, **companions)
-    weight, cluster = cases.scaled_weights(), cases.numbered("clusters")
-    codes = np.array([_places(scores, weight) for scores in cases.scores])
-    first, cell = distinct(*codes, levels_of(weight)[1])
-    counted = codes[:, first], tally(cell), np.zeros(len(first), dtype=np.int64), weight[first]
-    clusters = None if cluster is None else by_cluster(cluster, cell)
-    return Cells(*counted, cases.n_missing, ("x", "y"), notes=cases.notes, clusters=clusters)
+    codes = np.array([_places(scores, cases.scaled_weights()) for scores in cases.scores])
+    return cases.counted(Cells, codes, names=("x", "y"))
 
 
 def _places(scores: Array, weight: Array) -> Array:

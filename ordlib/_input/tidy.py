@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from .._checks import Array
-from .._faults import Fault
+from .._faults import Fault, doubt
 from .cases import COMPANIONS
 from .column import Column, convert
 from .doubts import doubt_spellings, review_unused
@@ -45,7 +45,8 @@ def split(
         The column of scores, and the column that gives each row's group or occasion. A row with
         no group counts as missing.
         `scores` can be a list of columns, such as items or visits, to take them together: each
-        column is then a stratum and each row a cluster, and n counts the scores.
+        column is then a stratum and each row a cluster, and n counts the scores. They must all
+        run in the same direction.
     order : list, optional
         The groups to keep, in order. It sets the sign, so give it. Without it, numbers and
         dates rise, and labels take the order that their column declares, or else that of the rows.
@@ -59,7 +60,7 @@ def split(
         A frequency column, which says how many cases each row stands for, up to 10 million in all.
     strata, clusters, weights : str, optional
         Columns for the groups to carry to a statistic, as if given to it: see `superiority`.
-        Arithmetic on a group leaves them behind, so reverse or total the scores before you split.
+        They follow a group's slices and arithmetic, but not into a list or a data frame.
 
     Returns
     -------
@@ -90,15 +91,16 @@ def split(
         raise ValueError(f"scores={scores!r} must name one column, or several different ones.")
     names = {"by": by, "case": case, "counts": counts}
     names |= {"strata": strata, "clusters": clusters, "weights": weights}
-    each = [_as_array(column(data, item, "scores"), item, levels) for item in items]
+    given = {item: column(data, item, "scores") for item in items}
     columns = {
-        key: convert(column(data, name, key), f"The column {name!r}")
+        key: convert(column(data, name, key), f"The column {name!r}").without_blanks()
         for key, name in names.items()
         if name is not None or key == "by"
     }
-    lengths = dict(zip(items, map(len, each), strict=True))
-    lengths |= {names[key]: len(values) for key, values in columns.items()}
-    if len(set(lengths.values())) > 1:
+    values, n_rows = _end_to_end(given, levels), len(columns["by"])
+    lengths = {item: len(x) for item, x in given.items()}
+    lengths |= {names[key]: len(x) for key, x in columns.items()}
+    if set(lengths.values()) != {n_rows}:
         raise ValueError(f"The columns have the lengths {lengths}; they need one value a row.")
 
     groups = Split()
@@ -117,13 +119,15 @@ def split(
         groups.n_ungrouped = int(ungrouped.sum())
     groups.n_ungrouped *= len(items)
 
-    values, before = _end_to_end(each) if is_several else each[0], 0
+    before = 0
     for name, i in rows.items():
-        # Column by column, these are the group's rows and where their scores lie in `values`.
+        # Column by column, these are the group's rows, with −1 where a case has none.
         item, row = np.repeat(np.arange(len(items)), len(i)), np.tile(i, len(items))
-        found = _with_gaps(values[item * len(each[0]) + row], row < 0)
+        found = _with_gaps(values[item * n_rows + row], row < 0)
         group = Labelled(found, values.levels, values.codes, str(name))
-        group.companions = {role: columns[role].take(row) for role in COMPANIONS if role in columns}
+        for role in columns.keys() & COMPANIONS:
+            taken = columns[role].take(row)
+            group.companions[role] = replace(taken, missing=taken.missing | (row < 0))
         if is_several:
             group.companions["strata"] = _within(item, group.companions.get("strata"))
             own_row = before + np.tile(np.arange(len(i)), len(items))
@@ -132,20 +136,35 @@ def split(
     return groups
 
 
-def _end_to_end(each: list[Any]) -> Any:
-    """Several columns of scores as one, which keeps their labels if they share them."""
-    columns = [convert(values, "scores") for values in each]
-    scores = np.concatenate([_with_gaps(x.scores(), x.missing) for x in columns])
-    labels = columns[0].labels if all(x.labels == columns[0].labels for x in columns) else {}
-    return Labelled(scores, labels.values(), labels)
+def _end_to_end(given: dict[Any, Any], levels: Any) -> Any:
+    """The columns of scores as one. A file's labels, which know their order, stay as text."""
+    columns: list[Any] = [convert(x, f"The column {name!r}") for name, x in given.items()]
+    if levels is not None:
+        columns = [convert(ordered(x, levels), x.name) for x in columns]
+    first, *others = given.values()
+    if isinstance(first, Labelled) and columns[0].kind == "ordered" and not others:
+        return first
+    try:
+        scores = np.concatenate([_with_gaps(x.scores(), x.missing) for x in columns])
+    except TypeError as error:
+        error.add_note("In ol.split, pass the labels from lowest to highest as levels=.")
+        raise
+    if all(x.labels == columns[0].labels for x in columns):
+        return Labelled(scores, columns[0].labels.values(), columns[0].labels)
+    if lowest := [x.labels[min(x.labels)] for x in columns if x.kind == "ordered"]:
+        doubt(
+            f"The columns have different scales, whose lowest labels are {lowest}.",
+            "Check that they run in the same direction, and score each with ol.ordered.",
+        )
+    return Labelled(scores)
 
 
 def _within(item: Array, strata: Column | None) -> Column:
     """A stratum for each item or, if there are strata already, for each item in each of those."""
     if strata is None:
         return convert(item, "strata")
-    both = [f"{i}: {name!r}" for i, name in zip(item.tolist(), strata.tolist(), strict=True)]
-    return replace(convert(both, strata.name), missing=strata.without_blanks().missing)
+    both = [f"{i}: {name}" for i, name in zip(item.tolist(), strata.tolist(), strict=True)]
+    return replace(convert(both, strata.name), missing=strata.missing)
 
 
 def rows_by_case(ids: Any, rows: dict[Any, Array], numbers: Any = None) -> dict[Any, Array]:
@@ -169,9 +188,7 @@ def rows_by_case(ids: Any, rows: dict[Any, Array], numbers: Any = None) -> dict[
 def _rows_by_group(by: Column, order: Any) -> tuple[dict[Any, Array], Array, bool]:
     """Each group's rows, which rows have no group, and whether the groups' order means anything."""
     seen, places = by.distinct()
-    blanks = [i for i, name in enumerate(seen) if isinstance(name, str) and not name.strip()]
-    names = [plain(name) for i, name in enumerate(seen) if i not in blanks]
-    if not names:
+    if not (names := list(map(plain, seen))):
         raise ValueError(f"{by.name} has no values; by must name the column of groups.")
     in_order = order is not None or by.kind != "unordered"
     if order is not None:
@@ -186,25 +203,10 @@ def _rows_by_group(by: Column, order: Any) -> tuple[dict[Any, Array], Array, boo
             f"order names {names[min(absent)]!r}, but {by.name.replace('The', 'the', 1)} has the "
             f"groups {seen[:20]}."
         )
-    doubt_spellings(seen, found, is_chosen=order is not None)
+    doubt_spellings(seen, "groups", None if order is None else found)
     group = np.array([*found, -1])[places]
     rows = np.split(np.argsort(group, kind="stable"), np.bincount(group + 1).cumsum()[:-1])[1:]
-    return dict(zip(names, rows, strict=True)), np.isin(places, [-1, *blanks]), in_order
-
-
-def _as_array(given: Any, name: Any, levels: Any) -> Any:
-    """The scores with their labels. A file's labels, which know their order, stay as text."""
-    column: Any = convert(given, f"The column {name!r}")
-    if levels is not None:
-        return ordered(column, levels)
-    if isinstance(given, Labelled) and column.kind == "ordered":
-        return given
-    try:
-        scores = _with_gaps(column.scores(), column.missing)
-    except TypeError as error:
-        error.add_note("In ol.split, pass the labels from lowest to highest as levels=.")
-        raise
-    return Labelled(scores, column.labels.values(), column.labels)
+    return dict(zip(names, rows, strict=True)), by.missing, in_order
 
 
 def _with_gaps(values: Array, missing: Array) -> Array:

@@ -62,6 +62,16 @@ def test_a_description_is_plain_columns_for_pandas_polars_and_json():
     assert repr(pickle.loads(pickle.dumps(found))) == repr(found)
 
 
+def test_labels_head_the_counts_only_if_every_group_has_them():
+    assert list(ol.describe({"a": ol.ordered(LEVELS, LEVELS), "b": [2]}))[3:6] == ["1", "2", "3"]
+
+
+@pytest.mark.parametrize("names", [[False, True], [2019, 2020], [1.23456781, 1.23456782]])
+def test_groups_are_shown_by_their_own_names(names):
+    lines = repr(ol.split({"g": names, "y": [1, 2]}, "y", by="g")).splitlines()
+    assert [line.split()[0] for line in lines[1:]] == list(map(str, names))
+
+
 def test_continuous_scores_are_not_counted_one_by_one():
     found = ol.describe(np.arange(1000) / 7)
     assert list(found) == ["group", "n", "missing", "median", "q1", "q3", "mean_rank"]

@@ -138,9 +138,20 @@ def test_an_array_of_people_by_items_warns(shape, low, high):
 
 def test_real_tables_get_no_warning_as_bare_arrays():
     voters = ol.datasets.anes()
-    for rows in ("income", "educ", "PID"):
-        for columns in ("selfLR", "educ", "income"):
+    for rows in ("income", "educ", "PID", "age"):
+        for columns in ("selfLR", "educ", "income", "PID"):
             ol.gamma(pd.crosstab(voters[rows], voters[columns]).to_numpy())
+    people = ol.datasets.agreeableness()
+    ol.gamma(pd.crosstab(people["age"], people["A1"]).to_numpy())
+
+
+@pytest.mark.parametrize("by", [[], ["A2"], ["total"], ["gender", "age"]])
+def test_real_ratings_warn_however_they_are_sorted(by):
+    items = ["A1", "A2", "A3", "A4", "A5"]
+    people = pd.DataFrame(ol.datasets.agreeableness()).dropna(subset=items)[:200]
+    people = people.assign(total=people[items].sum(axis=1)).sort_values(by, kind="stable")
+    with pytest.warns(UserWarning, match="rows look like cases"):
+        ol.spearman(people[items].to_numpy() - 1)
 
 
 @pytest.mark.parametrize("rows", [[1, 2, 3], [0, 5, 10]])

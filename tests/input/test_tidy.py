@@ -204,7 +204,7 @@ def test_a_number_is_a_place_and_warns_if_it_is_another_group_too():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"scores": "scor"}, r"scores='scor' is not a column.*\['score'\]"),
+        ({"scores": "scor"}, "scores names 'scor', but the columns are 'arm', 'score'"),
         ({"scores": np.array([1, 2])}, "name of one column"),
         ({"scores": "label"}, r"may be \['low', 'mid', 'high'\][\s\S]*levels="),
         ({"order": ["a", "d"]}, r"order names 'd'.*\['b', 'a', 'c'\]"),
@@ -241,3 +241,51 @@ def test_a_remedy_is_data_that_survives_pickling():
     fault = pickle.loads(pickle.dumps(Fault("Row 2 is 'skip=2'.", Setting("skip", 2), ".")))
     assert fault.settings == [Setting("skip", 2)]
     assert fault.worded(lambda setting: "leave it out") == "Row 2 is 'skip=2'. Leave it out."
+
+
+WEIGHTED = {"g": list("aaabbb"), "y": [1, 2, 5, 1, 3, 4], "w": [1, 1, 8, 8, 1, 1]}  # A = 0.92
+
+
+@pytest.mark.parametrize("role", ["weights", "clusters"])
+def test_a_case_that_missed_an_occasion_has_no_companion_there(role):
+    data = {"id": [*"pqrsrqp"], "week": [0] * 4 + [6] * 3, "pain": [1, 3, 5, 2, 6, 4, 1]}
+    groups = ol.split(
+        data | {"k": [2, 1, 1, 9, 1, 1, 2]}, "pain", by="week", case="id", **{role: "k"}
+    )
+    found = ol.superiority(groups, paired=True)
+    assert (found.estimate, found.n_missing) == (approx(1 / 4 if role == "weights" else 1 / 6), 1)
+
+
+def test_arithmetic_on_a_group_keeps_its_companions_and_drops_its_labels():
+    groups = ol.split(WEIGHTED, "y", by="g", levels=range(1, 6), weights="w")
+    a, b = 6 - groups["a"], 6 - groups["b"]
+    assert (ol.superiority(a, b).estimate, a.levels) == (approx(0.08), ())
+    assert ol.superiority(a[a < 5], b).estimate == approx(1 / 45)
+    assert isinstance(a.mean(), np.floating)
+
+
+def test_weights_never_go_to_the_other_group_in_silence():
+    groups, weights = (ol.split(WEIGHTED, name, by="g") for name in "yw")
+    assert ol.superiority(groups["b"], groups["a"], weights=weights).estimate == approx(0.08)
+    frame = pd.DataFrame(WEIGHTED)
+    a, b, weights = frame.y[:3], frame.y[3:], frame.groupby("g").w
+    assert ol.superiority(a, b, weights=weights).estimate == approx(0.92)
+    with pytest.warns(UserWarning, match=r"weights\['a'\] went to x, but has the rows of y"):
+        ol.superiority(b, a, weights=weights)
+
+
+@pytest.mark.parametrize("role", ["strata", "clusters"])
+def test_spellings_of_a_stratum_or_a_cluster_warn(role):
+    data = WEIGHTED | {"site": ["North", "South", "South", "north ", "South", "North"]}
+    with pytest.warns(UserWarning, match=f"{role} differ only in capitals.*'north '"):
+        ol.superiority(ol.split(data, "y", by="g", **{role: "site"}))
+
+
+def test_several_columns_whose_labels_cannot_be_shown_warn():
+    up, down = (pd.Categorical(LEVELS, x, ordered=True) for x in (LEVELS, LEVELS[::-1]))
+    data = {"g": list("aab"), "up": up, "too": up, "down": down}
+    assert ol.split(data, ["up", "too"], by="g")["a"].levels == tuple(LEVELS)
+    with pytest.warns(UserWarning, match=r"lowest labels are \['low', 'high'\]"):
+        ol.split(data, ["up", "down"], by="g")
+    scored = {"up": ol.ordered(up, LEVELS), "down": ol.ordered(down, LEVELS[::-1])}
+    assert ol.split(data | scored, ["up", "down"], by="g")["a"].tolist() == [1, 2, 3, 2]

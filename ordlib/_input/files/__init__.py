@@ -15,11 +15,11 @@ from numpy.typing import NDArray
 from ..._faults import Doubt, Setting, doubt
 from ..headings import is_numbering
 from ..labelled import Concern
+from ..wording import listed
 from .column import Reading, read_for_later, read_for_use
 from .formats import read_sheet
 from .matching import as_list
-from .text import MAX_BYTES, check_size
-from .wording import listed
+from .text import MAX_BYTES
 
 Marks = str | float | Iterable[str | float]
 
@@ -108,10 +108,8 @@ def read_columns(
     """
     if not isinstance(path, str | PathLike):
         raise TypeError(f"path must be a file's name, not {type(path).__name__}.")
-    path = Path(path).expanduser()
-    check_size(path.stat().st_size)
-    with path.open("rb") as file:
-        data = file.read(MAX_BYTES + 1)  # A pipe reports no size.
+    with Path(path).expanduser().open("rb") as file:
+        data = file.read(MAX_BYTES + 1)  # enough to refuse a larger file
     table = read_sheet(
         data,
         encoding=encoding,

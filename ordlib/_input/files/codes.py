@@ -98,15 +98,9 @@ def _negative_digits(values: NDArray[np.float64]) -> list[float]:
     elif rest[0] >= 10:
         found = True
     else:
-        # Zero is passed over, which a two-sided scale does only by chance.
-        several = len({code for code in below if code > -7}) > 1
-        from_one = rest[0] == 1 and _is_run(rest) and top > (4 if several else 3)
-        ratings = below == {-1} and 5 < top <= 10 and not (rest % 1).any()
-        # A scale from −3 to 3 with no zero is symmetric, where a survey's codes are not.
-        has_gaps = len(below) < -min(below) and len(below) > 2
-        is_scale = rest[0] == 1 and _is_run(rest) and top > 3
-        found = ratings or (from_one and not below & {-6, -5, -4}) or (is_scale and has_gaps)
-        found |= is_scale and below == {-2, -1}
+        # Zero is passed over, as on a scale from −3 to 3. But that is symmetric, and codes are not.
+        is_scale = rest[0] == 1 and _is_run(rest) and top > 3 and below != set(-rest)
+        found = is_scale or (below == {-1} and 5 < top <= 10 and not (rest % 1).any())
     return sorted(below) if found else []
 
 

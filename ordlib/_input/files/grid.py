@@ -7,11 +7,11 @@ from importlib import import_module
 from types import ModuleType
 
 from ..._faults import Fault, Setting
+from ..wording import listed
 from .rows import Rows
-from .wording import listed
 
 
-@dataclass(frozen=True)
+@dataclass
 class Grid:
     """Rows of text cells, and what a workbook knows about them besides."""
 
@@ -20,8 +20,8 @@ class Grid:
     exact: frozenset[str] = frozenset()  # fractions stored as numbers, so their point is decimal
     sheets: list[str] = field(default_factory=list)
     sheet: str | None = None
-    hidden_rows: frozenset[int] = frozenset()
-    summary_rows: frozenset[int] = frozenset()  # with a formula over the rest of its column
+    hidden_rows: set[int] = field(default_factory=set)
+    summary_rows: set[int] = field(default_factory=set)  # with a formula over its own column
     hides_columns: bool = False
     merged: dict[int, str] = field(default_factory=dict)  # a range that starts in each row
 

@@ -6,11 +6,11 @@ from itertools import islice, zip_longest
 from statistics import median_high
 
 from ..._faults import Fault, Setting, doubt
+from ..wording import listed, rows_named
 from .rows import Rows, check_shape, filled, reach
 from .sheet import Sheet, Strays
 from .summaries import check_named_summaries, likely_summaries
 from .values import is_number, is_word, to_number
-from .wording import listed, rows_named
 
 _SAMPLE = 200  # rows, by which the layout is judged
 

@@ -7,9 +7,9 @@ from numbers import Real
 from typing import Any, NamedTuple, Self
 
 from ..._faults import Fault, Setting, doubt
+from ..wording import listed, no_such_column, rows_named
 from .matching import as_cell, as_list, matcher
 from .values import decimal_marks, is_number
-from .wording import listed, no_such_column, rows_named
 
 _MOST_TO_SKIP = 30
 

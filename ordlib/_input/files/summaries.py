@@ -1,8 +1,8 @@
 """Rows of totals and averages, which are not cases."""
 
 import re
-from collections.abc import Callable, Sequence
-from functools import cache
+from collections.abc import Sequence
+from functools import lru_cache
 from math import fsum
 from statistics import median
 
@@ -21,7 +21,6 @@ _BESIDE = re.compile(
 _MOST_ROWS = 8  # in a block of summaries
 
 Columns = Sequence[Sequence[str]]
-Parse = Callable[[str], float | None]
 
 
 def check_named_summaries(numbers: list[int], columns: Columns) -> None:
@@ -46,10 +45,10 @@ def check_named_summaries(numbers: list[int], columns: Columns) -> None:
 
 def likely_summaries(numbers: list[int], columns: Columns) -> list[int]:
     """The rows that their place, their gaps and their arithmetic give away."""
-    found, number = _subtotals(columns), cache(_number)
+    found = _subtotals(columns)
     for i in range(max(3, len(numbers) - _MOST_ROWS), len(numbers)):
         after_gap = numbers[i] > numbers[i - 1] + 1
-        if i not in found and _starts_summaries(columns, i, after_gap, number):
+        if i not in found and _starts_summaries(columns, i, after_gap):
             found += range(i, len(numbers))
             break
     return [numbers[i] for i in found]
@@ -63,7 +62,7 @@ def _subtotals(columns: Columns) -> list[int]:
         for previous, i in zip([-1, *rows], rows, strict=False):
             above = range(previous + 1, i) or sorted(set(range(i)).difference(rows))
             scores = [c for c in columns if _number(c[i]) is not None]
-            found = [_summary(c[i], [c[k] for k in above], _number) for c in scores]
+            found = [_summary(c[i], [c[k] for k in above]) for c in scores]
             if not found or not set(found) <= {"sum", "large sum", "mean"}:
                 break
         else:
@@ -72,16 +71,16 @@ def _subtotals(columns: Columns) -> list[int]:
     return []
 
 
-def _starts_summaries(columns: Columns, i: int, after_gap: bool, number: Parse) -> bool:
+def _starts_summaries(columns: Columns, i: int, after_gap: bool) -> bool:
     """A case may show any one sign by chance, so it takes two, or a sum far above the rest."""
-    scores = [column for column in columns if number(column[i]) is not None]
+    scores = [column for column in columns if _number(column[i]) is not None]
     if not scores:
         return False
     unlike = [column for column in columns if _is_unlike_a_case(column, i)]
-    finer = any(_is_finer(column, i, number) for column in scores if _decimals(column[i]))
+    finer = any(_is_finer(column, i) for column in scores if _decimals(column[i]))
     found = set()
     for column in sorted(scores, key=lambda c: len(set(c[:100]))):  # the quickest to read first
-        found.add(_summary(column[i], column[:i], number))
+        found.add(_summary(column[i], column[:i]))
         if "" in found:
             break
     # Many a case is at the median, and a column of scores may just be shorter than the next.
@@ -100,16 +99,16 @@ def _is_unlike_a_case(column: Sequence[str], i: int) -> bool:
     return is_word(column[i]) and all(has_digits[:-1]) and not has_digits[-1]
 
 
-def _is_finer(column: Sequence[str], i: int, number: Parse) -> bool:
+def _is_finer(column: Sequence[str], i: int) -> bool:
     """Whether a number has more decimals than any above it, as a column's only fraction has."""
-    above = [cell for cell in set(column[:i]) if number(cell) is not None]
+    above = [cell for cell in set(column[:i]) if _number(cell) is not None]
     return bool(above) and _decimals(column[i]) > max(map(_decimals, above))
 
 
-def _summary(cell: str, above: Sequence[str], number: Parse) -> str:
+def _summary(cell: str, above: Sequence[str]) -> str:
     """Which summary of the cells above this one is, to the decimals that it shows, if any."""
-    values = [x for text in above if (x := number(text)) is not None]
-    value = number(cell)
+    values = [x for text in above if (x := _number(text)) is not None]
+    value = _number(cell)
     if value is None or len(values) < 2:
         return ""
     total, places = fsum(values), len(re.split("[.,]", cell + ".")[1])
@@ -125,6 +124,7 @@ def _decimals(cell: str) -> int:
     return len(re.split("[.,]", cell + ".")[1].rstrip("0"))
 
 
+@lru_cache(maxsize=10_000)
 def _number(cell: str) -> float | None:
     value = to_number(cell, "." if "." in cell else ",")
     return value if value is not None and abs(value) < 1e100 else None

@@ -10,33 +10,20 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 from xml.etree import ElementTree
 
 from ..._faults import Fault, Setting, doubt
-from ..scales import fold
+from ..scales import match
+from ..wording import listed
 from .grid import Grid, optional_package
 from .rows import MAX_ROWS, Rows, check_shape, tidy
 from .text import check_size
 from .values import MONTHS, UNCOMPUTED
-from .wording import listed
 
 _HAS_DATA = re.compile(rb"[<:](v|is|f)[ >]")
 _HAS_MARKUP = re.compile(rb"hidden=|mergeCell|[<:]f[ >/]")
-
-
-@dataclass
-class _Markup:
-    """What openpyxl leaves out when it reads only the values."""
-
-    hidden_rows: set[int] = field(default_factory=set)
-    hides_columns: bool = False
-    merged: list[str] = field(default_factory=list)
-    # These are by row and column.
-    formulas: dict[tuple[int, int], str | None] = field(default_factory=dict)  # with their results
-    summaries: list[tuple[int, int]] = field(default_factory=list)
 
 
 def read_workbook(data: bytes, sheet: str | None) -> Grid:
@@ -63,16 +50,11 @@ def read_workbook(data: bytes, sheet: str | None) -> Grid:
     sheets = [name for name in states if _HAS_DATA.search(parts[name])]
     name = _choose(sheet, sheets, [name for name in sheets if states[name] == "visible"])
     with _unless_damaged():
-        markup = _read_markup(parts[name])
         rows, exact = _read_rows(book[name])
-        _mark_uncomputed(rows, markup, to_compute)
-        rows = _rectangular(rows)
-        merged = _fill_merged(rows, markup.merged)
-    # A column that has such a formula in most of its rows is a running count.
-    in_column = Counter(column for _, column in markup.summaries)
-    summaries = frozenset(n for n, column in markup.summaries if in_column[column] < len(rows) / 2)
-    hidden = frozenset(markup.hidden_rows.intersection(rows))
-    return Grid(rows, "\t", exact, sheets, name, hidden, summaries, markup.hides_columns, merged)
+        grid = Grid(rows, "\t", exact, sheets, name)
+        merged = _read_markup(grid, parts[name], to_compute)
+        _fill(grid, merged)
+    return grid
 
 
 def _sheets_as_xml(archive: zipfile.ZipFile, index: str) -> dict[str, bytes]:
@@ -111,38 +93,48 @@ def _choose(wanted: str | None, sheets: list[str], visible: list[str]) -> str:
             cause = f"The sheet {name!r} was read, but there are data in {listed(others)} too."
             doubt(cause, "To choose, ", Setting("sheet"), ".")
         return name
-    for name in sheets:
-        if fold(tidy(name)) == fold(tidy(str(wanted))):
-            return name
+    if (place := match([wanted], sheets)[0]) >= 0:
+        return sheets[place]
     cause = f"There are no data in a sheet called {wanted!r}, only in {listed(sheets)}."
     raise Fault(cause, "To choose by name, ", Setting("sheet"), ".")
 
 
-def _read_markup(xml: bytes) -> _Markup:
+def _read_markup(grid: Grid, xml: bytes, to_compute: bool) -> list[str]:
+    """Add what openpyxl leaves out when it reads only the values. Return the merged ranges."""
     from openpyxl.utils import coordinate_to_tuple, get_column_letter
 
-    markup, number = _Markup(), 0
+    merged, results, summaries, number = [], {}, [], 0
     for _, element in ElementTree.iterparse(io.BytesIO(xml)) if _HAS_MARKUP.search(xml) else ():
         tag = element.tag.rpartition("}")[2]
         hidden = element.get("hidden") in ("1", "true")
         if tag == "col":
-            markup.hides_columns |= hidden
+            grid.hides_columns |= hidden
         elif tag == "mergeCell":
-            markup.merged.append(element.attrib["ref"])
+            merged.append(element.attrib["ref"])
         elif tag == "row":
             number, column = int(float(element.get("r", number + 1))), 0
-            if hidden:
-                markup.hidden_rows.add(number)
+            if hidden and number in grid.rows:
+                grid.hidden_rows.add(number)
             for cell in element:
                 column = coordinate_to_tuple(cell.get("r"))[1] if cell.get("r") else column + 1
                 if (formula := cell.findtext("{*}f")) is not None:
                     result = cell.findtext("{*}v")
-                    is_text = cell.get("t") == "str"
-                    markup.formulas[number, column] = result if is_text else result or None
+                    results[number, column] = result if cell.get("t") == "str" else result or None
                     if _summarises(formula, get_column_letter(column)):
-                        markup.summaries.append((number, column))
+                        summaries.append((number, column))
             element.clear()
-    return markup
+
+    # A program that writes formulas stores no results for them, or stores 0 for them all.
+    placeholders = to_compute and set(results.values()) == {"0"}
+    for (number, column), result in results.items():
+        if result is None or placeholders:
+            row = grid.rows.setdefault(number, [])
+            row += [""] * (column - len(row))
+            row[column - 1] = UNCOMPUTED
+    # A column that has a summary in most of its rows is a running count.
+    in_column = Counter(column for _, column in summaries)
+    grid.summary_rows = {n for n, column in summaries if in_column[column] < len(grid.rows) / 2}
+    return merged
 
 
 def _summarises(formula: str, letter: str) -> bool:
@@ -203,33 +195,16 @@ def _without_literals(style: str) -> str:
     return re.sub(r'"[^"]*"|\[[^]]*]|[\\_].', "", style)
 
 
-def _mark_uncomputed(rows: Rows, markup: _Markup, to_compute: bool) -> None:
-    """A program that writes formulas stores no results for them, or stores 0 for them all."""
-    placeholders = to_compute and set(markup.formulas.values()) == {"0"}
-    for (number, column), result in markup.formulas.items():
-        if result is None or placeholders:
-            row = rows.setdefault(number, [])
-            row += [""] * (column - len(row))
-            row[column - 1] = UNCOMPUTED
-
-
-def _rectangular(rows: Rows) -> Rows:
-    width = max(map(len, rows.values()), default=0)
-    check_shape(len(rows), width)
-    for row in rows.values():
-        row += [""] * (width - len(row))
-    return dict(sorted(rows.items()))
-
-
-def _fill_merged(rows: Rows, ranges: list[str]) -> dict[int, str]:
-    """Copy a merged cell down its rows, as a group's name is meant. Return the ranges by row."""
+def _fill(grid: Grid, merged: list[str]) -> None:
+    """Give the rows one length, and copy a merged cell down them, as a group's name is meant."""
     from openpyxl.utils import range_boundaries
 
-    numbers, merged = list(rows), {}
-    for cells in ranges:
+    width, numbers = max(map(len, grid.rows.values()), default=0), sorted(grid.rows)
+    check_shape(len(numbers), width)
+    grid.rows = rows = {n: grid.rows[n] + [""] * (width - len(grid.rows[n])) for n in numbers}
+    for cells in merged:
         column, top, _, bottom = range_boundaries(cells)
         if top in rows and any(rows[top][column - 1 : column]):
-            merged[top] = cells
+            grid.merged[top] = cells
             for number in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
                 rows[number][column - 1] = rows[top][column - 1]
-    return merged

@@ -9,8 +9,8 @@ from ..._faults import Fault, Setting, doubt
 from ..._input.files.codes import likely_codes
 from ..._input.files.matching import as_list, matcher
 from ..._input.files.values import is_missing, to_number
-from ..._input.files.wording import listed
 from ..._input.scales import fold
+from ..._input.wording import listed
 
 Matrix = NDArray[np.int64]
 

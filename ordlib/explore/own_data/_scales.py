@@ -9,7 +9,7 @@ import numpy as np
 
 from ... import ordered
 from ..._checks import Array
-from ..._input.scales import evident_order, folded
+from ..._input.scales import evident_order, fold
 from ._code import Script, literal
 from ._form import SCALES, VALUES, Form, listed, located, quoted
 from ._ordering import Labels, ask_orders
@@ -92,7 +92,7 @@ def by_scale(
     scales: list[tuple[set[str], list[str]]] = []
     numbers = []
     for name in names:
-        if not (own := set(map(folded, _labels(source, {name: source.column(name)})))):
+        if not (own := set(map(fold, _labels(source, {name: source.column(name)})))):
             numbers.append(name)
             continue
         for labels, members in scales:
@@ -149,7 +149,7 @@ def _mirror(form: Form, name: str, seen: Array, levels: list[str], *, compared: 
 
 def _doubt_wording(form: Form, labels: list[str]) -> None:
     """Labels with the same words, such as "Not at all hard" and "Not hard at all"."""
-    words = {x: sorted(re.findall(r"[^\s.,!?]+", folded(x))) for x in labels}
+    words = {x: sorted(re.findall(r"[^\s.,!?]+", fold(x))) for x in labels}
     for one, other in combinations(labels, 2):
         if words[one] and words[one] == words[other]:
             form.warn(
@@ -172,7 +172,7 @@ def _labels(source: Source, columns: dict[str, Array]) -> list[str]:
     spellings: dict[str, str] = {}
     for name, values in columns.items():
         for x in dict.fromkeys(values[present(values)]) if values.dtype == object else ():
-            spellings.setdefault(x if source.is_as_typed(name) else folded(x), x)
+            spellings.setdefault(x if source.is_as_typed(name) else fold(x), x)
     if len(spellings) > MOST_LABELS:
         raise ValueError(
             f"There are {len(spellings):,} different labels in {listed(map(quoted, columns))}, and "

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from itertools import islice
 from typing import Any
 
-from ..scales import fold
+from .scales import fold
 
 FEW = 12
 
@@ -27,12 +27,12 @@ def rows_named(numbers: Collection[int]) -> str:
     return f"rows {listed(numbers)}" if len(numbers) > 1 else f"row {listed(numbers)}"
 
 
-def no_such_column(option: str, name: Any, questions: Mapping[str, str]) -> ValueError:
+def no_such_column(option: str, name: Any, questions: Mapping[Any, str]) -> ValueError:
     """The error for an unknown column. `questions` has each column's wording, or ""."""
     start = f"{option} names {name!r}, but"
     if len(questions) <= FEW:
         return ValueError(f"{start} the columns are {listed(questions)}.")
-    wanted, folded = fold(str(name)), {fold(column): column for column in questions}
+    wanted, folded = fold(str(name)), {fold(str(column)): column for column in questions}
     near = [folded[key] for key in get_close_matches(wanted, folded, cutoff=0.7)]
     near += [c for c, text in questions.items() if c not in near and wanted in fold(f"{c} {text}")]
     hint = f"The nearest: {listed(near, 5)}" if near else f"They are {listed(questions, 5)}"
