@@ -358,6 +358,12 @@ def basis_of(effect: Effect) -> Basis:
     return vars(effect)["_basis"] or Basis(effect.estimate)
 
 
+def contrast_of(effect: Effect) -> str:
+    """Which of two named groups was the first, as in "A against P", or else nothing."""
+    data = basis_of(effect).data
+    return data[0].contrast if data else ""
+
+
 def pattern_count(effect: Effect) -> int:
     """The number of distinct patterns, which sets the cost of a resample."""
     data = basis_of(effect).data

@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
 from .intervals import Interval
 from .numerics import ROUNDING, t_critical, t_pvalue
 from .patterns import Patterns, Statistic
 from .resampling import without_each_case, without_each_cluster
 from .significance import RankTest
 
-FEW_CLUSTERS = 10
+_FEW_CLUSTERS, _FEW_IN_A_GROUP = 10, 4
 
 
 class Spread(NamedTuple):
@@ -93,12 +92,15 @@ def test(
 
 def caution(patterns: Patterns) -> str | None:
     """A warning, if the clusters are too few."""
-    if not 0 < patterns.n_clusters < FEW_CLUSTERS:
+    if patterns.clusters is None:
         return None
-    return (
-        f"With only {patterns.n_clusters} clusters the jackknife may be too sure of itself; "
-        f"it was tested with {FEW_CLUSTERS} or more."
-    )
+    if patterns.n_clusters < _FEW_CLUSTERS:
+        few, advice = f"only {patterns.n_clusters} clusters", f"{_FEW_CLUSTERS} or more"
+    elif (fewest := min(_clusters_in_each_group(patterns))) < _FEW_IN_A_GROUP:
+        few, advice = f"a group in only {fewest} of the clusters", f"{_FEW_IN_A_GROUP} or more"
+    else:
+        return None
+    return f"With {few}, the jackknife may be too sure of itself; it needs {advice}."
 
 
 def _as_correlation(value: float, lowest: float) -> float:
@@ -113,11 +115,12 @@ def _error_of_z(error: float, r: float, lowest: float) -> float:
 
 def _independent_comparisons(patterns: Patterns) -> float:
     """How many comparisons the cases can make with no case or cluster in two of them."""
-    sizes: Array = np.array(patterns.effective_sizes)
-    if patterns.clusters is not None:
-        cluster, pattern, _ = patterns.clusters
-        in_group = [
-            len(np.unique(cluster[patterns.group[pattern] == i])) for i in range(len(sizes))
-        ]
-        sizes = np.minimum(sizes, in_group)
-    return float(sizes.min())
+    return min([*patterns.effective_sizes, *_clusters_in_each_group(patterns)])
+
+
+def _clusters_in_each_group(patterns: Patterns) -> list[int]:
+    if patterns.clusters is None:
+        return []
+    cluster, pattern, _ = patterns.clusters
+    group = patterns.group[pattern]
+    return [len(np.unique(cluster[group == i])) for i in range(len(patterns.groups))]

@@ -33,13 +33,14 @@ def review_unused(data: Any, used: list[Any], rows: Array, *, is_clustered: bool
     for name in column_names(data) or ():
         if is_identifier(name) and name not in used and not is_clustered:
             ids = np.asarray(data[name]) if isinstance(data[name], Labelled) else data[name]
-            doubt_repeats(name, convert(ids, name).take(rows))
+            together = (" To take all the rows together, ", Setting("clusters", name), ".")
+            doubt_repeats(name, convert(ids, name).take(rows), *together)
         if is_frequency(name) and name not in used:
             cause = f"Each row was counted as one case, whatever its {name!r}."
             doubt(cause, "If that is how many cases it stands for, ", Setting("counts", name), ".")
 
 
-def doubt_repeats(name: str, ids: Any) -> None:
+def doubt_repeats(name: str, ids: Any, *other_remedy: str | Setting) -> None:
     """Doubt that the rows are separate cases, if an identifier comes twice."""
     seen = set()
     for one in convert(ids, name).tolist():
@@ -49,6 +50,7 @@ def doubt_repeats(name: str, ids: Any) -> None:
                 "If they are one case, keep only one occasion's rows or, to compare occasions, ",
                 Setting("case", name),
                 ".",
+                *other_remedy,
             )
             return
         seen.add(one)

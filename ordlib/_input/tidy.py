@@ -61,6 +61,7 @@ def split(
     strata, clusters, weights : str, optional
         Columns for the groups to carry to a statistic, as if given to it: see `superiority`.
         They follow a group's slices and arithmetic, but not into a list or a data frame.
+        For strata of two variables, first make a column that names each combination.
 
     Returns
     -------
@@ -132,6 +133,7 @@ def split(
             group.companions["strata"] = _within(item, group.companions.get("strata"))
             own_row = before + np.tile(np.arange(len(i)), len(items))
             group.companions.setdefault("clusters", convert(own_row, "clusters"))
+        group.flags.writeable = not group.companions  # sorting it would leave them behind
         groups[name], before = group, before + len(i)
     return groups
 

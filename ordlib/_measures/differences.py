@@ -2,9 +2,10 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import cast
 
 from .._engine.basis import Basis, Request
-from .._engine.effect import Effect, IntervalMethod, basis_of
+from .._engine.effect import Effect, IntervalMethod, basis_of, contrast_of
 from .._engine.intervals import Interval, IntervalWarning
 from .._engine.progress import part
 
@@ -44,6 +45,12 @@ def difference(first: Effect, second: Effect) -> Effect:
         raise ValueError(f"first is {first.name} but second is {second.name}; use one statistic.")
     if first is second:
         raise ValueError("first and second are one effect; they must come from separate samples.")
+    one, other = (contrast_of(effect).split(" against ") for effect in (first, second))
+    if one != other and one == other[::-1]:
+        raise ValueError(
+            f"first is {contrast_of(first)} but second is {contrast_of(second)}; give ol.split "
+            "the same order= for both."
+        )
     if basis_of(first).unsigned:
         raise ValueError(
             f"A difference in {first.name} is not supported, since it has no sign and noise "
@@ -65,10 +72,16 @@ class _Difference(Effect):
     def methods(self) -> tuple[IntervalMethod, ...]:
         return ("mover",)
 
+    @property
+    def n_uncompared(self) -> int:
+        return sum(effect.n_uncompared for effect in self._parts)
+
+    @property
+    def _parts(self) -> tuple[Effect, ...]:
+        return cast(_Parts, basis_of(self)).parts
+
     def _named(self, method: str, request: Request) -> tuple[Interval, IntervalWarning | None]:
-        basis = basis_of(self)
-        assert isinstance(basis, _Parts)
-        first, second = basis.parts
+        first, second = self._parts
         one = _default(first, replace(request, report=part(request.report, 0, 0.5)))
         other = _default(second, replace(request, report=part(request.report, 0.5, 1)))
         low = self.estimate - math.hypot(first.estimate - one.low, other.high - second.estimate)

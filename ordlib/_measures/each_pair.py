@@ -8,8 +8,9 @@ from typing import Any
 
 from .._engine.effect import Effect, Undefined
 from .._input.cases import COMPANIONS, for_each
+from .._input.doubts import review
 from .._input.naming import Split, members, name_groups
-from . import mean_based, rank_biserial_r, superiority_a
+from . import kendall_family, mean_based, rank_biserial_r, spearman_r, superiority_a
 from .superiority_a import superiority
 
 
@@ -51,13 +52,17 @@ def pairwise(
     """
     if not callable(statistic):
         raise TypeError(f"statistic={statistic!r} is not a function; pass one such as ol.gamma.")
-    columns = name_groups(groups).columns
-    is_comparison = compares_two_groups(statistic)
+    named, is_comparison = name_groups(groups), compares_two_groups(statistic)
+    review(named, [])
+    is_correlation = _module_of(statistic) in (kendall_family, spearman_r)
+    if is_correlation and isinstance(groups, Split) and not groups.matched:
+        raise ValueError("A correlation needs the same cases twice, but the groups are separate.")
+    columns, is_paired = named.columns, (getattr(statistic, "keywords", {}) | options).get("paired")
     scores = columns if is_comparison else members(groups, "groups")
     by_group = {
         role: dict(zip(columns, for_each(options[role], role, list(columns)), strict=True))
         for role in COMPANIONS
-        if options.get(role) is not None and is_comparison and not options.get("paired")
+        if options.get(role) is not None and is_comparison and not is_paired
     }
     effects = {}
     for first, second in combinations(columns, 2):
@@ -75,5 +80,8 @@ def pairwise(
 
 def compares_two_groups(statistic: Callable[..., Effect]) -> bool:
     """Whether this is one of the library's statistics for two groups, with or without options."""
-    module = inspect.getmodule(getattr(statistic, "func", statistic))
-    return module in (mean_based, rank_biserial_r, superiority_a)
+    return _module_of(statistic) in (mean_based, rank_biserial_r, superiority_a)
+
+
+def _module_of(statistic: Callable[..., Effect]) -> Any:
+    return inspect.getmodule(getattr(statistic, "func", statistic))

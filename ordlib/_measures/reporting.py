@@ -6,14 +6,14 @@ from typing import Any
 
 from .. import _checks
 from .._checks import RandomSource
-from .._engine.effect import Effect
+from .._engine.effect import Effect, contrast_of
 from .._engine.resampling import MAX_RESAMPLES
 from .._table import Format, Table
 
-_COLUMNS = ("name", "statistic", "estimate", "low", "high", "method", "n", "missing", "p", "note")
+_COLUMNS = "name statistic groups estimate low high method n missing p note"
 
 
-class Report(Table):
+class _EffectsTable(Table):
     """A table of effects, which remembers what kind of intervals it holds."""
 
     kind = "intervals"
@@ -49,10 +49,10 @@ def report(
     Returns
     -------
     dict
-        The columns name, statistic, estimate, low, high, method, n, missing, p (with `tests`) and
-        note, as lists of plain, unrounded values. It prints as a table, and ``pd.DataFrame`` and
-        ``pl.DataFrame`` take it. An interval or a test that does not exist is None, and the note
-        says why.
+        The columns name, statistic, groups (which was first), estimate, low, high, method, n,
+        missing, p (with `tests`) and note, as lists of plain, unrounded values. It prints as a
+        table, and ``pd.DataFrame`` and ``pl.DataFrame`` take it. An interval or a test that does
+        not exist is None, and the note says why.
 
     References
     ----------
@@ -73,14 +73,25 @@ def report(
     named = _named(effects)
     own_level = 1 - (1 - level) / len(named) if adjust else level
     rows = [_row(name, effect, own_level, tests, n_resamples, rng) for name, effect in named]
-    columns = {key: [row.get(key) for row in rows] for key in _COLUMNS if tests or key != "p"}
+    columns = {
+        key: [row.get(key) for row in rows] for key in _COLUMNS.split() if tests or key != "p"
+    }
+    if adjust and tests:
+        columns["p"] = holm(columns["p"])
+    return _displayed(columns, level, own_level, adjust)
 
+
+def _displayed(
+    columns: dict[str, list[Any]], level: float, own_level: float, adjust: bool
+) -> Table:
+    """The columns as a table, with what its rows have in common moved to the lines below it."""
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
     kind, footnote = f"{100 * level:.10g}% intervals", f"{100 * level:.10g}% confidence intervals."
     if adjust:
         kind = f"simultaneous {kind}"
         footnote = f"Simultaneous {footnote[:-1]} (Bonferroni: {100 * own_level:.5g}% each)."
-    if adjust and tests:
-        columns["p"], footnote = holm(columns["p"]), f"{footnote} The p-values are Holm's."
+    if adjust and "p" in columns:
+        footnote += " The p-values are Holm's, which can be less strict."
     notes = [
         f"{', '.join(row['name'] for row in rows if row['note'] == note)}: {note}"
         for note in dict.fromkeys(columns["note"])
@@ -88,7 +99,15 @@ def report(
     ]
     formats: dict[str, Format] = {"estimate": "z.3f", "low": "z.3f", "high": "z.3f", "p": _p}
     hidden = ["note"] if any(columns["missing"]) else ["note", "missing"]
-    table = Report(columns, formats, [footnote, *notes], hidden)
+    contrasts = set(columns["groups"]) - {""}
+    is_in_the_names = all(
+        row["groups"] in ("", row["name"].replace(" vs ", " against ")) for row in rows
+    )
+    if is_in_the_names or len(contrasts) == 1:
+        hidden.append("groups")
+    if len(contrasts) == 1 and not is_in_the_names:
+        footnote += f" Groups: {contrasts.pop()}."
+    table = _EffectsTable(columns, formats, [footnote, *notes], hidden)
     table.kind = kind
     return table
 
@@ -135,7 +154,7 @@ def _row(
 ) -> dict[str, Any]:
     """One effect's row. Whatever would have been a warning or an error becomes its note."""
     row: dict[str, Any] = {"name": name, "statistic": effect.name, "estimate": effect.estimate}
-    row |= {"n": effect.n, "missing": effect.n_missing}
+    row |= {"groups": contrast_of(effect), "n": effect.n, "missing": effect.n_missing}
     notes = []
     if effect.n_uncompared:
         notes.append(f"Left out of n, for lying in strata with one group: {effect.n_uncompared:,}.")

@@ -44,8 +44,8 @@ def diverging_bars(
     groups : sequence, dict or data frame
         As for `describe`, with up to 11 levels. Missing scores are left out.
     labels : dict, optional
-        A name for each score, such as ``{1: "poor", 2: "fair", 3: "good"}``. Without it, only the
-        scores' own labels can show that the scale has an end which nobody chose.
+        For scores that are plain numbers, such as ``{1: "poor", 2: "fair", 3: "good"}``. Label
+        both ends, so that the scale keeps its middle even if nobody chose one of them.
     weights : optional
         Sampling weights, one sequence for each group.
     ax : matplotlib.axes.Axes, optional
@@ -64,11 +64,13 @@ def diverging_bars(
     """
     named = name_any(groups)
     cases = complete_cases(named, "omit", paired=False, weights=weights, strata=None, clusters=None)
-    if labels is None:
-        labels = on_one_scale(list(named.columns.values()))[0].labels
-    elif not isinstance(labels, Mapping):
-        raise TypeError(f"labels={labels!r} must be a dict, such as {{1: 'poor', 2: 'fair'}}.")
-    levels = _scale(np.concatenate(cases.scores), labels)
+    own = on_one_scale(list(named.columns.values()))[0].labels
+    if labels is not None and own:
+        raise ValueError(f"The scores have the labels {list(own.values())}; leave out labels.")
+    if not isinstance(labels, Mapping | None) or any(isinstance(x, str) for x in labels or ()):
+        raise TypeError(f"labels={labels!r} must be a dict by score, such as {{1: 'poor'}}.")
+    labels = labels or own
+    levels = _scale(np.concatenate(cases.scores), labels, are_own=bool(own))
     texts = [str(labels.get(level, f"{level:g}")) for level in levels]
     totals = np.array(
         [
@@ -148,10 +150,11 @@ def fitted(ax: Axes) -> Figure:
     return figure
 
 
-def _scale(scores: Array, labels: Mapping[Any, str]) -> Array:
+def _scale(scores: Array, labels: Mapping[Any, str], *, are_own: bool) -> Array:
     """The levels: those seen, those labelled and, on a short scale, the whole numbers between."""
     levels = np.union1d(scores, list(labels))
-    if len(levels) > len(labels) and not (levels % 1).any() and np.ptp(levels) < MOST_LEVELS:
+    is_complete = are_own and len(levels) == len(labels)
+    if not is_complete and not (levels % 1).any() and np.ptp(levels) < MOST_LEVELS:
         return np.arange(levels[0], levels[-1] + 1)
     if len(levels) > MOST_LEVELS:
         raise ValueError(

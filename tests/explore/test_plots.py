@@ -33,6 +33,11 @@ def test_labels_give_the_whole_scale_and_stay_text(ax):
     assert sorted(key) == [r"\$5 to \$9", "_never", "c", "d"]
 
 
+def test_labels_for_the_ends_alone_leave_the_middle_in_place(ax):
+    diverging_bars([1, 5], labels={1: "low", 5: "high"}, ax=ax)
+    assert bars(ax) == [(-50, 0), (0, 0), (0, 0), (0, 0), (0, 50)]
+
+
 def test_groups_bring_their_own_labels_and_weights(ax):
     data = {"g": list("aab"), "y": ["no", "yes", "no"], "w": [3, 1, 1]}
     diverging_bars(ol.split(data, "y", by="g", levels=["no", "yes"], weights="w"), ax=ax)
@@ -69,6 +74,8 @@ def test_what_cannot_be_drawn_is_refused(ax):
         diverging_bars(range(40), ax=ax)
     with pytest.raises(TypeError, match="must be a dict"):
         diverging_bars([1, 2], labels=["no", "yes"], ax=ax)
+    with pytest.raises(ValueError, match="have the labels"):
+        diverging_bars(ol.ordered(["no"], ["no", "yes"]), labels={0: "no", 1: "yes"}, ax=ax)
     with pytest.raises(TypeError, match=r"ol\.report"):
         forest({"a": ol.superiority([1], [2])}, ax=ax)
 

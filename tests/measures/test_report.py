@@ -90,6 +90,7 @@ def test_a_difference_refuses_what_it_cannot_compare():
         (a, ol.rank_biserial([1, 2], [1, 3]), "one statistic"),
         (a, a, "separate samples"),
         (unsigned(), unsigned(), "no sign"),
+        (*(ol.superiority({k: GROUPS[k] for k in ks}) for ks in ("XI", "IX")), "same order="),
         (a, 0.5, "pass an Effect"),
     ]:
         with pytest.raises((TypeError, ValueError), match=words):
@@ -105,6 +106,22 @@ def test_a_row_is_what_the_effect_gives_by_itself():
         assert found["method"] == [interval.method for interval in intervals]
         pvalues = [effect.test().pvalue for effect in effects.values()]
         assert found["p"] == (holm(pvalues) if adjust else pvalues)
+
+
+def test_a_report_shows_which_group_was_first():
+    one, other = (ol.superiority({k: GROUPS[k] for k in ks}) for ks in ("XI", "IX"))
+    assert repr(ol.report([one], rng=1)).endswith("Groups: X against I.")
+    mixed = ol.report([one, other], rng=1)
+    assert mixed["groups"] == ["X against I", "I against X"] and "I against X" in repr(mixed)
+
+
+def test_pairwise_doubts_rows_for_groups_and_will_not_correlate_strangers():
+    with pytest.warns(UserWarning, match="more groups than cases"):
+        ol.pairwise(TRIAL[["visit1", "visit2"]].to_numpy()[:3], paired=True)
+    with pytest.raises(ValueError, match="same cases twice"):
+        ol.pairwise(ol.split(TRIAL, "visit1", by="center"), ol.spearman)
+    paired = partial(ol.superiority, paired=True)
+    assert ol.pairwise([TRIAL.visit1, TRIAL.visit2], paired, clusters=TRIAL.age)[0, 1].n == 111
 
 
 def test_holms_p_values_are_those_of_closed_testing():

@@ -170,6 +170,12 @@ def test_fewer_than_ten_clusters_warn():
             use()
 
 
+def test_so_does_a_group_in_two_clusters():
+    effect = ol.superiority([1, 3, 2, 4], [1, 2, 3] * 4, clusters=[list("aabb"), range(12)])
+    with pytest.warns(ol.IntervalWarning, match="a group in only 2"):
+        effect.confidence_interval()
+
+
 @pytest.mark.filterwarnings("error")
 def test_ten_clusters_do_not_and_the_effect_pickles():
     cases = sample(3)
@@ -216,6 +222,29 @@ def test_sorted_scores_do_not_keep_strata_that_no_longer_fit():
     groups = ol.split(TRIAL, "visit1", strata="baseline", **ARMS)
     with pytest.raises(ValueError, match="strata"):
         ol.superiority(np.sort(groups["A"]), groups["P"])
+
+
+def test_arithmetic_keeps_the_clusters_and_sorting_in_place_is_refused():
+    groups = ol.split(TRIAL, VISITS, **ARMS)
+    low, high = ol.superiority(groups).confidence_interval()
+    mirrored = ol.superiority({arm: 4 - scores for arm, scores in groups.items()})
+    assert list(mirrored.confidence_interval()) == pytest.approx([1 - high, 1 - low])
+    assert ol.superiority(groups["A"] >= 3, groups["P"] >= 3).methods == ("jackknife",)
+    with pytest.raises(ValueError, match="read-only"):
+        groups["A"].sort()
+
+
+@pytest.mark.parametrize("role", ["clusters", "weights"])
+def test_a_missed_visit_drops_its_case_alone(role):
+    rows = {"id": [3, 1, 1, 2, 2], "week": [0, 0, 1, 0, 1], "pain": [1, 3, 2, 2, 1]}
+    groups = ol.split(rows | {"c": rows["id"]}, "pain", by="week", case="id", **{role: "c"})
+    effect = ol.superiority(groups, paired=True)
+    assert (effect.estimate, effect.n, effect.n_missing) == (1, 2, 1)
+
+
+def test_strata_spelt_two_ways_are_doubted():
+    with pytest.warns(UserWarning, match="capitals or spacing"):
+        ol.superiority([1, 2, 3], [2, 3, 4], strata=[["F", "f ", "M"], ["F", "F", "M"]])
 
 
 def test_repeated_measures_carry_their_clusters():

@@ -20,7 +20,9 @@ from ._scales import Scale
 _MOST_LEVELS = 11
 
 
-def effects(title: str, rows: dict[str, Result], tests: _testing.Tests | None) -> elements.Element:
+def effects(
+    title: str, rows: dict[str, Result], tests: _testing.TestsByName | None
+) -> elements.Element:
     """A row for each statistic or, given their `tests`, for each outcome."""
     results, tested = list(rows.values()), [(tests or {}).get(name) for name in rows]
     columns = {

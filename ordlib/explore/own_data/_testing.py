@@ -14,10 +14,10 @@ from ._code import Script, literal
 from ._form import Form, quoted
 from ._results import Result
 
-Tests = dict[str, ol.RankTest]
+TestsByName = dict[str, ol.RankTest]
 
 
-def run(form: Form, results: dict[str, Result], script: Script, *, several: bool) -> Tests:
+def run(form: Form, results: dict[str, Result], script: Script, *, several: bool) -> TestsByName:
     """Every test of one result, by name, or else the usual test of each outcome, by outcome."""
     if not form.ask("test", "The first time, the website fetches SciPy: 20 MB."):
         return {}
@@ -52,13 +52,13 @@ def run(form: Form, results: dict[str, Result], script: Script, *, several: bool
     return tests
 
 
-def table(tests: Tests) -> Iterator[elements.Element]:
+def table(tests: TestsByName) -> Iterator[elements.Element]:
     if tests:
         rows = [[name(x), statistic(x), pvalue(x), x.method] for x in tests.values()]
         yield elements.grid("Tests", ["Test", "Statistic", "p", "Method"], rows)
 
 
-def sentence(tests: Tests) -> str:
+def sentence(tests: TestsByName) -> str:
     """The usual test, for the paragraph to copy."""
     for test in tests.values():
         p = p_relation(test).replace("0.", ".")
