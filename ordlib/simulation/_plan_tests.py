@@ -17,7 +17,8 @@ from .._measures import permuting
 from .._measures.rank_sums import MOST_WORK, rank_sum_pvalue
 
 _QUICK_WORK = 50_000
-_TAIL_DRAWS = 25  # the permutations that are expected beyond each critical value
+_TAIL_DRAWS = 25  # the fewest permutations expected beyond each critical value
+_SHUFFLING_ERROR = 0.1  # about how far so few permutations misplace that value, in SDs
 
 
 def are_significant(tables: Array, alpha: float, rng: Generator, *, are_groups: bool) -> Array:
@@ -38,7 +39,7 @@ def are_significant(tables: Array, alpha: float, rng: Generator, *, are_groups: 
             continue
         if is_quick:
             verdicts[study] = _exact_pvalue(*map(tuple, table.tolist())) < alpha
-        else:
+        elif leeway[study] > _SHUFFLING_ERROR:
             to_shuffle[study] = table
     if to_shuffle:
         verdicts[list(to_shuffle)] = _by_shuffling(list(to_shuffle.values()), alpha, rng)
@@ -46,7 +47,7 @@ def are_significant(tables: Array, alpha: float, rng: Generator, *, are_groups: 
 
 
 def _approximate(tables: Array, alpha: float, *, are_groups: bool) -> tuple[Array, Array]:
-    """How far each sum of rank products is beyond its approximate critical value.
+    """How far each sum of rank products is beyond its approximate critical value, in SDs.
 
     Also returns how far the true critical value might be from that one.
     """
@@ -55,16 +56,16 @@ def _approximate(tables: Array, alpha: float, *, are_groups: bool) -> tuple[Arra
     down, across = (x.cumsum(axis=1) - x / 2 - n / 2 for x in (rows, columns))  # centred midranks
     products = np.einsum("src,sr,sc->s", tables, down, across)
     sd = np.sqrt((rows * down**2).sum(axis=1) * (columns * across**2).sum(axis=1) / (n - 1))
+    sd[sd == 0] = np.nan  # A variable is constant. NaN is neither significant nor close.
     z = z_critical(1 - alpha)
     if are_groups:
-        critical = z * sd + n / 4  # The correction for continuity is half a unit of U.
+        critical = z + n / 4 / sd  # The correction for continuity is half a unit of U.
     else:
         t = t_critical(1 - alpha, n - 2)
-        critical = t * math.sqrt((n - 1) / (t**2 + n - 2)) * sd
+        critical = t * math.sqrt((n - 1) / (t**2 + n - 2))
     # Ties make the sum move in steps and skew it, and a small sample gives it short tails.
-    step = rows.max(axis=1) * columns.max(axis=1)
-    leeway = step / 2 + sd * z**3 / (4 * n)
-    return np.abs(products) - critical, np.where(sd > 0, leeway, 0)
+    step = rows.max(axis=1) * columns.max(axis=1) / sd
+    return np.abs(products) / sd - critical, step / 2 + z**3 / (4 * n)
 
 
 def _totals(table: Array) -> tuple[tuple[int, ...], tuple[int, ...]]:
@@ -90,14 +91,21 @@ def _exact_pvalue(first: tuple[int, ...], second: tuple[int, ...]) -> float:
 
 def _by_shuffling(tables: list[Array], alpha: float, rng: Generator) -> list[bool]:
     """Permutation tests of tables of n cases. One set of random deals serves them all."""
-    n, draws = int(tables[0].sum()), min(round(2 * _TAIL_DRAWS / alpha), permuting.DRAWS)
+    draws = min(round(2 * _TAIL_DRAWS / min(alpha, 0.05)), permuting.DRAWS)
     cases = [permuting.cases_to_shuffle(table) for table in tables]
     most = max(len(moved) for moved, _, _ in cases)
-    deals = np.array([rng.choice(n, most, replace=False) for _ in range(draws)], dtype=np.intp).T
-    deals = np.ascontiguousarray(deals)
+    deals = _deals(int(tables[0].sum()), most, draws, rng)
     verdicts = []
     for moved, partners, observed in cases:
         sums = moved @ rng.permutation(partners).take(deals[: len(moved)])
         tail = min(np.count_nonzero(sums <= observed), np.count_nonzero(sums >= observed))
         verdicts.append(2 * int(tail) / draws < alpha)
     return verdicts
+
+
+def _deals(n: int, size: int, draws: int, rng: Generator) -> Array:
+    """`draws` columns, each of `size` different cases out of n. One shuffle deals several."""
+    per_shuffle = n // size
+    cases = np.tile(np.arange(n, dtype=np.intp), (math.ceil(draws / per_shuffle), 1))
+    dealt = rng.permuted(cases, axis=1)[:, : per_shuffle * size]
+    return dealt.reshape(-1, size)[:draws].T.copy()

@@ -92,7 +92,7 @@ def n_for_superiority(
     Examples
     --------
     >>> ol.simulation.n_for_superiority([10, 20, 35, 25, 10], 0.7, power=0.8, rng=1)
-    30 cases in each group: power 0.811 (Monte Carlo SE 0.003, 20,000 studies)
+    30 cases in each group: power 0.815 (Monte Carlo SE 0.003, 20,000 studies)
     """
     design = two_groups(read_shares(shares, "shares"), a, alpha)
     return finish(plan(search_for(design, power, width, rng), n_samples))
