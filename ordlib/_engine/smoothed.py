@@ -40,7 +40,8 @@ def smoothed_counts(
 
     That case is shared among the patterns in proportion to their `tickets`, rounded.
     """
-    tickets = np.rint(tickets).astype(np.intp)
+    # Rounded twice, so that 37.5 goes the same way whatever the processor made of its last bit.
+    tickets = np.rint(tickets.round(6)).astype(np.intp)
     groups = [(g, _dirichlet(patterns.counts[g], tickets[g], rng)) for g in draw_order(patterns)]
 
     def draw(batch: int) -> Array:

@@ -215,6 +215,16 @@ def test_the_imaginary_case_leans_with_the_correlation_whichever_its_sign():
     assert falling.high == approx(-rising.low, abs=0.04)
 
 
+def test_it_does_not_rest_on_the_last_bit_of_the_correlation(monkeypatch):
+    effect, cov = ol.spearman([[3, 3, 0], [0, 3, 1], [0, 0, 3]]), np.cov  # tickets that end in .5
+    found = set()
+    for error in (1 - 1e-14, 1 + 1e-14):
+        errors = np.array([[1, error], [error, 1]])
+        monkeypatch.setattr(np, "cov", lambda *x, errors=errors, **k: errors * cov(*x, **k))
+        found.add(tuple(effect.confidence_interval(method="widened", rng=1)))
+    assert len(found) == 1
+
+
 def test_two_seeds_seldom_give_different_labels():
     rng, cuts, differ = np.random.default_rng(8), [-1.3, -0.5, 0.5, 1.3], []
     for seed in range(150):
