@@ -32,9 +32,8 @@ def rank_biserial(
 
     For independent groups it is ``(wins − losses) / (n1 × n2)``, which is also Cliff's delta,
     Somers' d and 2A − 1, and it adds A's intervals "wald", "newcombe" and "brunner_munzel". For
-    matched pairs it is
-    ``(T+ − T−) / (T+ + T−)``, where T+ and T− sum the ranks of the sizes of the positive and the
-    negative differences.
+    matched pairs it is ``(T+ − T−) / (T+ + T−)``, where T+ and T− sum the ranks of the sizes of the
+    positive and the negative differences.
 
     Parameters
     ----------
