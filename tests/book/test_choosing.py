@@ -53,8 +53,9 @@ def test_the_examples_print_what_is_shown():
 
 @pytest.mark.parametrize("heading", SECTIONS)
 def test_the_prose_reports_what_its_examples_print(heading):
-    # The model sentences report the example before them, with its 2,000 resamples.
-    numbers = [*printed("The interval"), "2000"] if heading == "The sentence" else printed(heading)
+    # The model sentences report the example before them, and the numbers of resamples.
+    reported = [*printed("The interval"), "2000", "20000"]
+    numbers = reported if heading == "The sentence" else printed(heading)
     for claim in claims(NOT_RESULTS.sub("", SECTIONS[heading])):
         assert any(claim.agrees(Decimal(number)) for number in numbers), claim.words
 
