@@ -209,8 +209,10 @@ def _a_d_r(values: Sequence[float]) -> str:
 
 
 def _limits(interval: ol.Interval) -> str:
-    name = "widened BCa" if interval.method == "widened" else style.METHOD_NAMES[interval.method]
-    if interval.method in ("newcombe", "smoothed"):
+    name, has_bca = style.METHOD_NAMES[interval.method], interval.acceleration is not None
+    if interval.method == "widened":
+        name = "widened BCa" if has_bca else "widened smoothed"
+    if not has_bca:
         name += "; no BCa interval exists for this sample"
     return f"95% interval {interval.low:.3f} to {interval.high:.3f} ({name})"
 

@@ -120,9 +120,9 @@ def test_paired_explorer_states_the_values_of_a_large_population(rho, shift, coa
 def test_paired_explorer_names_the_interval_that_stands_in_for_bca():
     sentence = superiority.paired.run(rho=0.95, shift=2.0, n=10).sentence
     assert "10 rose" in sentence
-    assert "(Smoothed; no BCa interval exists" in sentence
+    assert "(widened smoothed; no BCa interval exists" in sentence
     assert "(Newcombe; no BCa interval exists" in sentence
-    assert "The smoothing is this book's own method" in sentence
+    assert "The widening is this book's own method" in sentence
 
 
 def test_paired_explorer_does_not_call_a_widened_bca_missing():
