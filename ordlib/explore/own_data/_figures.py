@@ -101,7 +101,7 @@ def _distributions(sample: Comparison) -> Figure:
     if len(np.union1d(levels, range(1, len(sample.scale.levels) + 1))) <= MOST_LEVELS:
         names = [title[1:-1] for title in sample.titles]
         labels = dict(enumerate(sample.scale.levels, 1))
-        named = dict(zip(names, groups, strict=True))
+        named = dict(zip(names, map(np.asarray, groups), strict=True))
         given = weights if sample.weights else None
         axes = _plots.diverging_bars(named, labels=labels, weights=given, ax=_axes())
         return _plots.fitted(axes)
