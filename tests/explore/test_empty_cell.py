@@ -31,8 +31,8 @@ def bca(cells, rng):
 def guarded(cells, low, high, rng):
     tail = stats.norm.cdf(-1.96 * np.sqrt(1 + 4 / cells.sum()))
     least, most = np.quantile(phi(rng.dirichlet(cells + 1 / 4, size=500)), [tail, 1 - tail])
-    is_narrow = max(low - least, most - high) > (high - low) / 10
-    return (min(low, least), max(high, most)) if is_narrow else (low, high)
+    share = np.interp(max(low - least, most - high) / (high - low), [0.12, 0.16], [0, 1])
+    return low - share * max(low - least, 0), high + share * max(most - high, 0)
 
 
 def stated_rates(sentence):
