@@ -74,9 +74,9 @@ METHOD_COLOURS = {
     "smoothed": GREEN,
     "wald": GREY,
     "newcombe": INK,
-    "brunner_munzel": PURPLE,
-    "bonett_price": RED,
-    "jackknife": PURPLE,
+    "brunner_munzel": "#332288",
+    "bonett_price": "#882255",
+    "jackknife": "#AA4499",
     "default": "#117733",  # greens, as for the smoothed interval that they build on
     "widened": "#6A8E1F",
 }

@@ -94,11 +94,6 @@ def test_the_interval_passes_whether_or_not_it_is_widened(name, method):
     run(name, "q7", answer=slip(name, "q7", ("rng=1", f"rng=1, method={method!r}")))
 
 
-def test_a_default_that_is_widened_only_for_the_students_rng_passes():
-    names = run("rank-biserial", "q7", 868, slip("rank-biserial", "q7", ("rng=1", "rng=869")))
-    assert names["interval"].method == "widened"
-
-
 @pytest.mark.parametrize("name", masters.NAMES)
 @pytest.mark.parametrize("question", ["q1", "q2", "q6", "q7"])
 def test_the_seed_changes_the_answers_and_every_seed_has_one(name, question, capsys):

@@ -38,6 +38,7 @@ def test_every_stored_condition_begins_as_the_code_begins_it(design):
         ("others", 21),
         ("validation", 44),
         ("atlas", 301),
+        ("studies", 106),
         ("companions", 16),
     ],
 )

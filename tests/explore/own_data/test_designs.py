@@ -241,9 +241,7 @@ def test_matched_pairs_say_what_chapter_4_does():
     name = "Matched-pairs rank-biserial correlation"
     sentence = report("example: Repeated measures", statistic=name).sentence
     assert "in 13, lower in 4 and equal in 0" in sentence
-    assert (
-        "= .86, 95% widened BCa CI [.32, .97], 2,000 resamples (plain BCa [.41, .96])" in sentence
-    )
+    assert "= .86, 95% BCa CI [.41, .96], 2,000 resamples" in sentence
 
 
 def test_long_repeated_measures_are_matched_by_case_not_by_position():

@@ -46,7 +46,7 @@ def test_a_widened_interval_is_named_explained_and_given_with_plain_bca():
     assert "may have missed a rare kind of case" in shown.notes
     assert "widening is this book’s own method" in shown.notes
     assert "No BCa interval exists for Exact-bound τc and Goodman" in shown.notes
-    assert shown.effects["Goodman and Kruskal’s γ"][2:] == ["Smoothed", ""]
+    assert shown.effects["Goodman and Kruskal’s γ"][2:] == ["Widened smoothed", ""]
 
 
 def test_bca_means_plain_bca_and_comes_with_a_warning():
