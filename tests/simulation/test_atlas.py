@@ -83,4 +83,5 @@ def test_our_bca_agrees_with_scipys_on_the_same_samples(atlas):
     both = (scipy["no_interval"] == 0) & (ours["no_interval"] == 0)
     assert both.sum() >= 5
     assert list(ours["coverage"][both]) == pytest.approx(list(scipy["coverage"][both]), abs=0.015)
-    assert list(ours["width"][both]) == pytest.approx(list(scipy["width"][both]), rel=0.01)
+    # We round each limit outwards to a resample where SciPy interpolates, which adds under 1%.
+    assert (ours["width"] / scipy["width"])[both].to_numpy() == pytest.approx(1.007, abs=0.005)
