@@ -126,7 +126,7 @@ def test_an_output_that_moves_under_the_prose_is_caught(prose, notebook_paths):
             place, other = sources.follow(trace), re.match(r"(\S+\.ipynb) >> ", trace)
             cells = notebooks[(path.parent / other[1] if other else path).resolve()]
             alone = saying(
-                claim.number, ties={claim.number: trace[other.end() :] if other else trace}
+                claim.number, traces={claim.number: trace[other.end() :] if other else trace}
             )
             assert not kinds(alone, Sources(cells))
             for step in STEPS:
@@ -180,7 +180,7 @@ def test_what_counts_as_a_claim(text, expected):
 def test_a_claim_must_be_its_place_rounded(printed, right, wrong):
     sources = Sources([printing(f"r = {printed}, others 0.73 0.72 -0.72")])
     for number in right + wrong:
-        found = kinds(saying(f"It is {number}.", ties={number: "r = #"}), sources)
+        found = kinds(saying(f"It is {number}.", traces={number: "r = #"}), sources)
         assert found == (["differs"] if number in wrong else []), number
 
 
@@ -251,15 +251,15 @@ def test_every_place_can_be_named_without_its_value(sources):
     ("text", "metadata", "expected"),
     [
         ("0.51", {}, ["untraced"]),
-        ("0.51 and 87%", {"ties": {"0.51": "weighted #"}, "quoted": ["87%"]}, []),
-        ("None", {"ties": {"0.51": "weighted #"}, "quoted": [0.25]}, ["stale", "stale"]),
-        ("0.5, 0.5", {"ties": {"0.5": ["weighted #", "quoted"]}}, []),
-        ("0.5, 0.5", {"ties": {"0.5": ["weighted #", "paired A = #"]}}, ["differs"]),
-        ("0.5", {"ties": {"0.5": ["weighted #", "CI [#"]}}, ["broken"]),
-        ("0.51", {"ties": {"0.51": "renamed #"}}, ["broken"]),
-        ("0.51", {"ties": {"0.51": "weighted #"}, "quoted": ["0.51"]}, ["malformed"]),
-        ("0.51", {"ties": {"0.51": []}}, ["malformed"]),
-        ("0.51", {"ties": ["weighted #"]}, ["malformed"]),
+        ("0.51 and 87%", {"traces": {"0.51": "weighted #"}, "quoted": ["87%"]}, []),
+        ("None", {"traces": {"0.51": "weighted #"}, "quoted": [0.25]}, ["stale", "stale"]),
+        ("0.5, 0.5", {"traces": {"0.5": ["weighted #", "quoted"]}}, []),
+        ("0.5, 0.5", {"traces": {"0.5": ["weighted #", "paired A = #"]}}, ["differs"]),
+        ("0.5", {"traces": {"0.5": ["weighted #", "CI [#"]}}, ["broken"]),
+        ("0.51", {"traces": {"0.51": "renamed #"}}, ["broken"]),
+        ("0.51", {"traces": {"0.51": "weighted #"}, "quoted": ["0.51"]}, ["malformed"]),
+        ("0.51", {"traces": {"0.51": []}}, ["malformed"]),
+        ("0.51", {"traces": ["weighted #"]}, ["malformed"]),
     ],
 )
 def test_the_entries_must_fit_the_prose(sources, text, metadata, expected):
@@ -294,21 +294,21 @@ def page(tmp_path):
 
 def test_the_command_traces_the_obvious_and_offers_the_rest(page, capsys):
     path = page(saying("0.20, 0.63 and 400"), saying("## Later\n0.201"))
-    assert run(path) == (False, [{"ties": {"0.20": "Jobs: #"}}, {}])
+    assert run(path) == (False, [{"traces": {"0.20": "Jobs: #"}}, {}])
     offers = re.findall(r"^ +(--trace .*)", capsys.readouterr().out, re.MULTILINE)
     women, men, draws, jobs = (shlex.split(offer, comments=True) for offer in offers)
     assert (women[2], men[2]) == ("Women: #", "Men: #")
     first = {"0.20": "Jobs: #", "0.63": "Men: #", "400": "code: draw(#"}
     assert run(path, *men, *draws, *jobs) == (
         True,
-        [{"ties": first}, {"ties": {"0.201": "Jobs: #"}}],
+        [{"traces": first}, {"traces": {"0.201": "Jobs: #"}}],
     )
 
 
 def test_the_command_takes_a_trace_for_each_use_and_quotes(page):
     path = page(saying("0.63 and 0.63, within 1.96"))
     options = "--trace 2:0.63 'Women: #' --tie 2:0.63 'Men: #' --quote 2:1.96"
-    entries = {"ties": {"0.63": ["Women: #", "Men: #"]}, "quoted": ["1.96"]}
+    entries = {"traces": {"0.63": ["Women: #", "Men: #"]}, "quoted": ["1.96"]}
     assert run(path, *shlex.split(options)) == (True, [entries])
 
 
@@ -322,16 +322,16 @@ def test_the_command_refuses_a_wrong_entry(page, options):
 
 def test_entries_follow_a_corrected_or_moved_number(page):
     path = page(
-        saying("0.63", ties={"0.61": "Men: #", "0.2": "Jobs: #"}, quoted=["1.96"]),
+        saying("0.63", traces={"0.61": "Men: #", "0.2": "Jobs: #"}, quoted=["1.96"]),
         saying("## Later\n0.2 and 1.96"),
     )
-    moved = {"ties": {"0.2": "Jobs: #"}, "quoted": ["1.96"]}
-    assert run(path) == (True, [{"ties": {"0.63": "Men: #"}}, moved])
+    moved = {"traces": {"0.2": "Jobs: #"}, "quoted": ["1.96"]}
+    assert run(path) == (True, [{"traces": {"0.63": "Men: #"}}, moved])
 
 
 def test_a_slip_is_not_traced_to_whatever_it_matches(page):
-    path = page(saying("The men score 0.20.", ties={"0.63": "Men: #"}))
-    assert run(path) == (False, [{"ties": {"0.63": "Men: #"}}])
+    path = page(saying("The men score 0.20.", traces={"0.63": "Men: #"}))
+    assert run(path) == (False, [{"traces": {"0.63": "Men: #"}}])
     assert run(path, "--prune") == (False, [{}])
 
 

@@ -10,7 +10,7 @@ from .claims import Claim, claims, spelling
 from .traces import BrokenTrace, Sources
 
 QUOTED = "quoted"  # in a list of traces, marks a use of the number that no code reports
-KEY = "ties"  # where a cell's metadata keeps its traces
+KEY = "traces"  # where a cell's metadata keeps its traces
 SHAPE = f'write "{KEY}": {{"0.63": "Women: tau-c = #"}} and "quoted": ["1.96"]'
 
 
