@@ -15,7 +15,7 @@ def test_a_figure_on_spare_panels_is_the_same(name, monkeypatch):
     explorer = EXPLORERS[name]
     settings = QUICK.get(explorer.name, {})
     if explorer.name == "analyse":  # whose first figure fits its own margins, and has no panels
-        settings = explorer.presets["Two ordinal variables"]
+        settings = explorer.presets["Two variables"]
     monkeypatch.setattr(style, "panels", spare_panels.panels)
     monkeypatch.setattr(spare_panels, "_spare", {})
     new = look.svg(explorer.run(**settings).figure)
