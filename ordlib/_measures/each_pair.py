@@ -29,7 +29,7 @@ def pairwise(
         the variables. Each pair uses every case that is complete for that pair.
     statistic : function
         Any statistic for two groups, or any correlation.
-    **options
+    options : keywords
         Passed on to the statistic, such as ``paired=True``. For independent groups, `weights`,
         `strata` and `clusters` hold a sequence for every group.
 

@@ -21,7 +21,7 @@ _CUTS = (-1.2, -0.4, 0.4, 1.2)  # that make five ratings of a standard normal sc
 
 @explorer(
     "Pupils in classes",
-    alike=Slider("How alike classmates are", default=0.0, low=0, high=0.6, step=0.05),
+    alike=Slider("Likeness in a class", default=0.0, low=0, high=0.6, step=0.05),
     classes=Slider("Classes in each group", default=8, low=5, high=30),
     pupils=Slider("Pupils in each class", default=20, low=2, high=40),
     seed=Seed("Run", default=1),
