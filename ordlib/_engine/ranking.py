@@ -21,11 +21,12 @@ class Ranking:
         self._first = np.searchsorted(among[self._order], scores, side="left")
         self._last = np.searchsorted(among[self._order], scores, side="right")
 
-    def compare(self, counts: Array) -> tuple[Array, Array, Array]:
-        """The numbers of cases below, tied and above."""
+    def below_and_tied(self, counts: Array) -> tuple[Array, Array]:
+        """The numbers of cases below and tied."""
         running = self._running(counts)
-        below, up_to = running.take(self._first, axis=0), running.take(self._last, axis=0)
-        return below, up_to - below, running[-1] - up_to
+        below, tied = running.take(self._first, axis=0), running.take(self._last, axis=0)
+        tied -= below
+        return below, tied
 
     def up_to(self, counts: Array) -> Array:
         """The number of cases below or tied."""

@@ -98,9 +98,10 @@ def _independent(groups: Groups) -> OfCounts:
     ranking = Ranking(scores[x], among=scores[y])
 
     def of_counts(counts: Array) -> Array:
-        below, _, above = ranking.compare(counts[y])
-        wins, losses = sum_product(counts[x], below), sum_product(counts[x], above)
         n1, n2 = counts[x].sum(axis=0), counts[y].sum(axis=0)
+        below, tied = ranking.below_and_tied(counts[y])
+        wins, ties = sum_product(counts[x], below), sum_product(counts[x], tied)
+        losses = n1 * n2 - wins - ties
         return np.clip((wins - losses) / (n1 * n2), -1, 1)  # rounding can pass 1
 
     return of_counts

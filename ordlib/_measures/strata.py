@@ -19,9 +19,9 @@ def stratified_a(strata: Strata) -> OfCounts:
     by_stratum, among_x = Ranking(stratum[x], among=stratum[y]), Ranking(stratum[x])
 
     def of_counts(counts: Array) -> Array:
-        below, tied, _ = by_place.compare(counts[y])
-        in_earlier_strata, n2, _ = by_stratum.compare(counts[y])
-        _, n1, _ = among_x.compare(counts[x])
+        below, tied = by_place.below_and_tied(counts[y])
+        in_earlier_strata, n2 = by_stratum.below_and_tied(counts[y])
+        _, n1 = among_x.below_and_tied(counts[x])
         cases = counts[x] / (n1 + n2 + 1)
         wins, ties = sum_product(cases, below - in_earlier_strata), sum_product(cases, tied)
         return np.clip((wins + ties / 2) / sum_product(cases, n2), 0, 1)  # rounding can pass 1

@@ -93,7 +93,7 @@ def _a(groups: Groups) -> OfCounts:
 
     def of_counts(counts: Array) -> Array:
         cases = groups.weighted(counts)
-        below, tied, _ = ranking.compare(cases[y])
+        below, tied = ranking.below_and_tied(cases[y])
         wins, ties = sum_product(cases[x], below), sum_product(cases[x], tied)
         comparisons = cases[x].sum(axis=0) * cases[y].sum(axis=0)
         return np.clip((wins + ties / 2) / comparisons, 0, 1)  # rounding can pass 1

@@ -55,7 +55,7 @@ def print_steadiness():
     rng, labels = np.random.default_rng(11), []
     for seed in range(1000):
         latent = rng.normal([[0.4], [-0.4]], size=(2, 15))
-        effect = ol.superiority(*np.digitize(latent, [-1.3, -0.5, 0.5, 1.3]))
+        effect = ol.superiority(dict(enumerate(np.digitize(latent, [-1.3, -0.5, 0.5, 1.3]))))
         labels.append([effect.confidence_interval(rng=[seed, i]).method for i in (0, 1)])
     one, other = np.array(labels).T
     print(
