@@ -74,9 +74,8 @@ def test_a_page_holds_no_traceback_or_raw_markup(site, name):
     article = parse(site / f"{name}.html").article
     assert not article.select(".traceback, .stderr, .problematic, .system-message")
     assert "Traceback (most recent call last)" not in article.get_text()
-    for signature in article.select(".sig"):  # where **options is Python, and not Markdown
-        signature.name = "code"
     prose = [text for text in article.strings if not text.find_parent(["pre", "code", "script"])]
+    prose = [text for text in prose if not text.find_parent(class_="sig")]  # which has **options
     assert not [text for text in prose if re.search(r"\*\*\w|\]\(\.|\$\\|\$\$", text)]
 
 
