@@ -43,15 +43,15 @@ def untied_on_y(cells: Cells) -> OfCounts:
 def untied_on_both(cells: Cells) -> OfCounts:
     """The cases in other rows and other columns."""
     on_x, on_y = untied_on_x(cells), untied_on_y(cells)
-    _, cell = distinct(*cells.codes)
-    in_other_cells = Ranking(cell).untied
+    on_either = _in_other_cells(cells)
+    return lambda counts: on_x(counts) + on_y(counts) - on_either(counts)
 
-    def of_counts(counts: Array) -> Array:
-        # Without weights each cell is one pattern, and there is a quicker way.
-        on_either = in_other_cells(counts) if cells.is_weighted else counts.sum(axis=0) - counts
-        return on_x(counts) + on_y(counts) - on_either
 
-    return of_counts
+def _in_other_cells(cells: Cells) -> OfCounts:
+    if cells.is_weighted:  # and then a cell can hold several patterns
+        _, cell = distinct(*cells.codes)
+        return Ranking(cell).untied
+    return lambda counts: counts.sum(axis=0) - counts
 
 
 def untied_at_most(cells: Cells) -> OfCounts:
