@@ -208,8 +208,9 @@ class Effect(AsNumber):
         Mann and Whitney's null is that the distributions are the same. If their spreads differ,
         only Brunner and Munzel's is a test of A = 0.5. With three or more groups the test asks
         whether any differ, and says nothing of a trend or of one group. No test fits weighted
-        cases, a measure built from means, or an effect recovered from U, and asking for one is an
-        error. See :ref:`why a test and an interval can disagree <disagreement>`.
+        cases without clusters, a measure built from means, or an effect recovered from U, and
+        asking for one is an error.
+        See :ref:`why a test and an interval can disagree <disagreement>`.
 
         Mann and Whitney's p and Wilcoxon's are exact, ties included, up to a fixed amount of work:
         about 50 cases in each group, or 500 changed pairs, and more with few levels or one small
@@ -343,10 +344,8 @@ def effect(
         tests = "the cases are weighted, and a rank test counts every case alike"
     if lowest is not None:
         if patterns.needs_jackknife:
-            formulas, tests = (
-                {},
-                {"jackknife": partial(jackknife.test, statistic, lowest, estimate)},
-            )
+            formulas = {}
+            tests = {"jackknife": partial(jackknife.test, statistic, lowest, estimate)}
         formulas["jackknife"] = partial(jackknife.interval, patterns, statistic, lowest)
     data = (patterns, statistic)
     basis = Basis(estimate, data, formulas, unsigned, kinked, brittle, tests, wary, caveat)

@@ -1,6 +1,6 @@
 """The jackknife interval and its test, which leave out one cluster at a time.
 
-Without clusters, each case is a cluster of its own. docs/intervals.md gives the reasons.
+Without clusters, each case is a cluster of its own. docs/strata-and-clusters.md has the rules.
 """
 
 import math
